@@ -51,8 +51,9 @@ type StorageByFile = FxHashMap<PathBuf, Option<Storage>>;
 pub fn language(composition: &Composition, options: &Options) -> Result<Language, String> {
     let rules = crate::rule_files::Places::new(composition, options)?.load()?;
     let is_replaced = |name: &&str| rules.files().iter().any(|file| file.name() == *name);
-    let crates = composition.extensions.iter().map(|extension| extension.name);
-    let all = crates.filter(|name| options.all_features && !is_replaced(name));
+    let crates = composition.extensions.iter();
+    let wanted = crates.filter(|extension| options.all_features && extension.is_among_all());
+    let all = wanted.map(|extension| extension.name).filter(|name| !is_replaced(name));
     let features: Vec<&str> =
         rules.other_features().iter().map(String::as_str).chain(all).collect();
 

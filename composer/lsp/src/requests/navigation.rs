@@ -16,6 +16,7 @@ pub fn hover(server: &mut Server, parameters: HoverParams) -> Option<Hover> {
 
     let mut parts = vec![code];
     parts.extend(hover.type_here.map(|ty| format!("Here: `{ty}`")));
+    parts.extend(hover.remarks);
     parts.extend(hover.documentation);
     let contents = HoverContents::Markup(server.client.markup(FORMATS, parts.join("\n\n")));
     Some(Hover { contents, range: Some(lines.range(hover.span)) })

@@ -4,15 +4,16 @@ use super::{Action, Edge, Step, initial_values};
 use ablej_host::{Cx, Kind, Node, ast};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 use std::mem::{swap, take};
 
 /// Edges whose target is not built yet.
 #[derive(Clone, Default)]
-pub struct Loose(Vec<(NodeIndex, Edge)>);
+pub struct Loose(SmallVec<[(NodeIndex, Edge); 2]>);
 
 impl Loose {
     pub fn from(step: NodeIndex, edge: Edge) -> Loose {
-        Loose(vec![(step, edge)])
+        Loose(smallvec![(step, edge)])
     }
 
     pub fn is_empty(&self) -> bool {
@@ -40,8 +41,18 @@ pub enum Goal {
     Return,
 }
 
+/// What a graph is for, which decides the steps and paths that it has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Changing code safely, which needs every way in which it may throw.
+    Effects,
+    /// Following values. See [`FlowGraph::of_values`](super::FlowGraph::of_values).
+    Values,
+}
+
 pub struct Builder<'a> {
     pub cx: &'a Cx,
+    pub purpose: Purpose,
     steps: DiGraph<Step, Edge>,
     /// What leads to the next step.
     pub here: Loose,
@@ -55,9 +66,20 @@ pub struct Builder<'a> {
     pub yielding: Option<Node>,
 }
 
-pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
-    let (steps, here, thrown, jumps) = Default::default();
-    let mut builder = Builder { cx, steps, here, thrown, jumps, finally_depth: 0, yielding: None };
+pub fn build(cx: &Cx, member: Node, purpose: Purpose) -> DiGraph<Step, Edge> {
+    /// Room for a short method, which spares most graphs their first few growths.
+    const USUAL_STEPS: usize = 64;
+
+    let mut builder = Builder {
+        cx,
+        purpose,
+        steps: DiGraph::with_capacity(USUAL_STEPS, USUAL_STEPS),
+        here: Loose::default(),
+        thrown: Loose::default(),
+        jumps: FxHashMap::default(),
+        finally_depth: 0,
+        yielding: None,
+    };
     builder.step(Action::Enter, member);
     match cx.kind(member) {
         Kind::Field => initial_values(cx, member).for_each(|(_, value)| builder.operand(value)),
@@ -80,6 +102,9 @@ pub fn build(cx: &Cx, member: Node) -> DiGraph<Step, Edge> {
         builder.step(Action::Read(ast::Parameter(cx, component).identifier()), component);
     }
 
+    if purpose == Purpose::Values {
+        builder.thrown = Loose::default();
+    }
     let ends =
         [(take(&mut builder.here), Action::Exit), (take(&mut builder.thrown), Action::Escape)];
     for (ways, action) in ends.into_iter().filter(|(ways, _)| !ways.is_empty()) {

@@ -1,18 +1,18 @@
 //! The order of evaluation in expressions (JLS 15.7).
 
-use super::builder::{Builder, Goal, Loose};
+use super::builder::{Builder, Goal, Loose, Purpose};
 use super::effects::{Effect, may_be_unboxed, own_effect};
 use super::{Action, Edge, java_below, local_named};
-use ablej_host::{Kind, Node, Operator, ast};
+use ablej_host::{Kind, Literal, Node, Operator, Symbol, ast};
 use rustc_hash::FxHashSet;
-use std::mem::replace;
+use std::mem::{replace, take};
 
 impl Builder<'_> {
     /// An expression as its parent holds it, if it is there.
     pub fn operand(&mut self, child: impl Into<Option<Node>>) {
         if let Some(child) = child.into() {
             self.expression(self.cx.effective(child));
-            if may_be_unboxed(self.cx, child) {
+            if self.purpose == Purpose::Effects && may_be_unboxed(self.cx, child) {
                 self.risky_step(Action::Attempt, self.cx.effective(child));
             }
         }
@@ -20,7 +20,9 @@ impl Builder<'_> {
 
     pub fn expression(&mut self, node: Node) {
         let cx = self.cx;
+        let follows_values = self.purpose == Purpose::Values;
         match cx.kind(node) {
+            Kind::Literal | Kind::Identifier => {}
             Kind::Name if let Some(variable) = local_named(cx, node) => {
                 _ = self.step(Action::Read(variable), node)
             }
@@ -41,6 +43,9 @@ impl Builder<'_> {
             }
             Kind::Sequence => cx.children(node).for_each(|child| self.part(child)),
             Kind::TypePattern => self.bind(ast::TypePattern(cx, node).variable()),
+            Kind::Lambda | Kind::Class | Kind::Body if follows_values => {
+                self.step(Action::Capture, node);
+            }
             Kind::Lambda => {
                 self.capture(node);
                 self.attempt(node);
@@ -56,13 +61,31 @@ impl Builder<'_> {
                 self.attempt(node);
                 if kind == Kind::Call {
                     self.step(Action::Resume, node);
+                } else if follows_values && self.is_load(node) {
+                    self.step(Action::Load, node);
                 }
             }
         }
     }
 
+    fn is_load(&self, node: Node) -> bool {
+        match self.cx.kind(node) {
+            Kind::Name | Kind::Select => {
+                matches!(self.cx.symbol(node), Symbol::Field(_) | Symbol::Length)
+            }
+            kind => kind == Kind::Index,
+        }
+    }
+
     fn attempt(&mut self, node: Node) {
-        if own_effect(self.cx, node) != Effect::None {
+        let may_throw = match self.purpose {
+            Purpose::Effects => own_effect(self.cx, node) != Effect::None,
+            Purpose::Values => matches!(
+                self.cx.kind(node),
+                Kind::Call | Kind::New | Kind::ConstructorCall | Kind::Cast | Kind::Index
+            ),
+        };
+        if may_throw {
             self.risky_step(Action::Attempt, node);
         }
     }
@@ -80,6 +103,8 @@ impl Builder<'_> {
         self.attempt(node);
         if let Some(variable) = local_named(cx, target) {
             self.step(Action::Write(variable), node);
+        } else if self.purpose == Purpose::Values {
+            self.step(Action::Store, node);
         }
     }
 
@@ -124,7 +149,16 @@ impl Builder<'_> {
             otherwise
         };
 
+        let follows_values = self.purpose == Purpose::Values;
         match cx.kind(node) {
+            Kind::Literal if follows_values => match cx.literal(node) {
+                Some(Literal::True) => Loose::default(),
+                _ => take(&mut self.here),
+            },
+            Kind::Sequence if follows_values && let Some(value) = cx.sequence_value(node) => {
+                cx.children(node).filter(|&part| part != value).for_each(|part| self.part(part));
+                operand(self, value)
+            }
             Kind::Parenthesized => operand(self, ast::Parenthesized(cx, node).inner()),
             Kind::Unary if cx.operator(node) == Operator::Not => {
                 let otherwise = operand(self, ast::Unary(cx, node).operand());

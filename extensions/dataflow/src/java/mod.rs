@@ -12,6 +12,7 @@ mod statements;
 
 use crate::ctl::Formula;
 use ablej_host::{Cx, Kind, Node, Symbol, ast};
+use builder::Purpose;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashSet;
 
@@ -55,6 +56,14 @@ pub enum Action {
     /// `finally` block. It also stands for the allocation of an object, or for an array
     /// initializer.
     Junction,
+    /// A field or an array's element is read. Only [`FlowGraph::of_values`] has this.
+    Load,
+    /// An assignment or an increment changes a field or an array's element. Only
+    /// [`FlowGraph::of_values`] has this.
+    Store,
+    /// A lambda, a local class or an anonymous class's body is passed, and captures variables. Only
+    /// [`FlowGraph::of_values`] has this.
+    Capture,
 }
 
 /// Why one step follows another.
@@ -111,7 +120,17 @@ impl FlowGraph {
     /// The graph of a method, a constructor, an initializer, a lambda, or the initial values of a
     /// field declaration.
     pub fn of(cx: &Cx, member: Node) -> FlowGraph {
-        FlowGraph { member, steps: builder::build(cx, member) }
+        FlowGraph { member, steps: builder::build(cx, member, Purpose::Effects) }
+    }
+
+    /// A graph for following values, which is quicker to build. The member must have no errors.
+    ///
+    /// It has a step for each [load](Action::Load), [store](Action::Store) and
+    /// [capture](Action::Capture). It lacks the paths that a careful programmer does not expect:
+    /// assertions are on, `true` and `false` decide their branches, and only calls, creations,
+    /// casts and indexes throw unasked. It has no [`Action::Escape`].
+    pub fn of_values(cx: &Cx, member: Node) -> FlowGraph {
+        FlowGraph { member, steps: builder::build(cx, member, Purpose::Values) }
     }
 
     /// The graph of each member of the file that has code, in local and anonymous classes too, and

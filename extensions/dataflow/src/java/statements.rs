@@ -1,6 +1,6 @@
 //! The paths through statements (JLS chapter 14).
 
-use super::builder::{Builder, Goal, Loose};
+use super::builder::{Builder, Goal, Loose, Purpose};
 use super::effects::operand_type;
 use super::{Action, Edge, initial_values};
 use ablej_host::{Constant, Kind, Node, ast, sort};
@@ -115,11 +115,11 @@ impl Builder<'_> {
         if goes_on { Loose::default() } else { take(&mut self.here) }
     }
 
-    /// Asking for the next element may throw in any round.
     fn annotations(&mut self, declaration: Node) {
         self.cx.annotations_on(declaration).for_each(|annotation| self.capture(annotation));
     }
 
+    /// Asking for the next element may throw in any round.
     fn for_each(&mut self, node: Node) {
         let each = ast::ForEach(self.cx, node);
         self.annotations(each.variable());
@@ -188,6 +188,8 @@ impl Builder<'_> {
             builder.operand(assertion.detail());
             builder.fail(node);
         });
-        self.here.add(disabled);
+        if self.purpose == Purpose::Effects {
+            self.here.add(disabled);
+        }
     }
 }

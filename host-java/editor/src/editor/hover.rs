@@ -4,7 +4,7 @@ use super::comments::documentation;
 use super::declarations::definition;
 use super::describe::describe;
 use super::mentions::{Mention, Referent, check_around, mentions_at};
-use super::{Editor, Location, original, translated, whole_text};
+use super::{Editor, Location, assisted, original, translated, whole_text};
 use crate::{Cx, Kind, Node, Span, Symbol, Type, sort};
 use std::path::Path;
 
@@ -19,6 +19,8 @@ pub struct Hover {
     /// The type of this use, where type arguments or an extension make it differ from the declared
     /// one.
     pub type_here: Option<String>,
+    /// What extensions know about it at this place, as Markdown.
+    pub remarks: Vec<String>,
     /// Its doc comment, as Markdown.
     pub documentation: Option<String>,
 }
@@ -36,10 +38,12 @@ impl Editor {
                 }
                 _ => None,
             };
+            let node = mention.node;
             Some(Hover {
                 span: original(cx, mention.span),
                 description: describe(cx, library, &mention.referent)?,
                 type_here: type_here(cx, &mention).map(|ty| cx.show(ty)),
+                remarks: assisted(cx, node, |assistant| assistant.remark(cx, node)).collect(),
                 documentation: documentation(cx, library, &mention.referent).or_else(of_class),
             })
         })?

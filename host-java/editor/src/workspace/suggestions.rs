@@ -16,17 +16,21 @@ pub(super) fn suggest_features(
     files: &IndexSet<FileId>,
     checked: &mut [Checked],
 ) {
-    let features: Vec<&str> =
-        program.language.composition().extensions.iter().map(|extension| extension.name).collect();
     // A suspect is a file that parses, but has errors.
     let is_suspect = |index: usize, checked: &Checked| {
         program.files[files[index].0].parsed.errors.is_empty()
             && checked.diagnostics.iter().any(|diagnostic| diagnostic.is_error())
     };
+    if !checked.iter().enumerate().any(|(index, checked)| is_suspect(index, checked)) {
+        return;
+    }
+
+    // A feature that is on only when named just warns, so it cures no error.
+    let extensions = program.language.composition().extensions.iter();
+    let curing = extensions.filter(|extension| extension.is_among_all());
+    let features: Vec<&str> = curing.map(|extension| extension.name).collect();
     let dormant = program.language.dormant_features();
-    if (dormant.is_empty() && features.iter().all(|feature| program.language.is_enabled(feature)))
-        || !checked.iter().enumerate().any(|(index, checked)| is_suspect(index, checked))
-    {
+    if dormant.is_empty() && features.iter().all(|feature| program.language.is_enabled(feature)) {
         return;
     }
     let Ok(language) = program.language.with_every_feature(&features) else { return };

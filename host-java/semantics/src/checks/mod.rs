@@ -40,7 +40,8 @@ struct Walk<'a> {
 pub fn check_file(cx: &Cx) -> Option<Node> {
     let mut walk = Walk::new(cx);
     resolve_headers(cx);
-    match method_in_focus(cx) {
+    let focus = method_in_focus(cx);
+    match focus {
         Some(method) => walk.check_only(method),
         None => {
             imports::check_unit(cx);
@@ -50,6 +51,13 @@ pub fn check_file(cx: &Cx) -> Option<Node> {
 
     flow::check_captures(cx);
     let withdrawn = (cx.error_count() > 0).then(|| follow_on::withdraw(cx));
+
+    let is_sound = |member| {
+        focus.is_none_or(|method| method == member)
+            && walk.of_members.get(&member).is_none_or(|needs| needs.errors == 0)
+    };
+    cx.program.language.hooks.analyses.iter().for_each(|analyse| analyse(cx, &is_sound));
+
     walk.first_unknown.or(withdrawn.flatten())
 }
 

@@ -19,6 +19,11 @@ pub trait Assistant: Sync {
         Vec::new()
     }
 
+    /// A sentence in Markdown to show on hovering over the node, below what Java says of it.
+    fn remark(&self, cx: &Cx, node: Node) -> Option<String> {
+        None
+    }
+
     /// A few characters to show after the node.
     fn hint(&self, cx: &Cx, node: Node) -> Option<String> {
         None

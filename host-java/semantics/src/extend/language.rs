@@ -74,6 +74,7 @@ pub struct Viewer {
 type MakeType = Box<dyn Fn(&Cx) -> Type + Send + Sync>;
 type Lower = Box<dyn Fn(&Cx, Node) -> Node + Send + Sync>;
 type Finish = Box<dyn Fn(&Cx) + Send + Sync>;
+type Analyse = Box<dyn Fn(&Cx, &dyn Fn(Node) -> bool) + Send + Sync>;
 type TypeRule = fn(&Cx, Node) -> Option<Type>;
 type Refinement = Arc<dyn Fn(&Cx, Node, Type) -> Type + Send + Sync>;
 type Inferrer = Box<dyn Fn(&Cx, Node, Node) -> Type + Send + Sync>;
@@ -126,6 +127,10 @@ pub struct Hooks {
     pub lowerings: FxHashMap<u16, (usize, Lower)>,
     /// The passes over a checked file, each with its rule.
     pub finishers: Vec<(usize, Finish)>,
+    /// The passes over a checked file that run whatever errors it has.
+    pub(crate) analyses: Vec<Analyse>,
+    /// Whether some feature stays off under `--all-features`.
+    pub(crate) is_only_when_named: bool,
     /// The checks that run once for each analysis.
     pub program_checks: Vec<Finish>,
     /// The ways to show a file.

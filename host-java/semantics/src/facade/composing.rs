@@ -252,6 +252,16 @@ impl Language {
     }
 }
 
+impl Extension {
+    /// Whether `--all-features` turns it on. See [`Registry::only_when_named`].
+    #[doc(hidden)]
+    pub fn is_among_all(&self) -> bool {
+        // A defect is reported when the feature is registered in earnest.
+        let hooks = catching(|| apart(self.name, OLDEST_LEVEL, self.register));
+        !hooks.is_ok_and(|hooks| hooks.is_only_when_named)
+    }
+}
+
 /// What `register` adds, outside any language.
 fn apart(owner: &'static str, level: u32, register: impl FnOnce(&mut Registry)) -> Hooks {
     let mut hooks = Hooks::default();

@@ -1,5 +1,6 @@
 //! How an extension registers, how a language is composed, and which variables some code captures.
 
+mod analyses;
 mod call_hooks;
 pub(crate) mod captures;
 mod composing;

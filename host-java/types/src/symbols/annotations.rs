@@ -146,10 +146,39 @@ impl<'a> Symbols<'a> {
 
     /// The annotations on the types in a declaration.
     pub fn type_annotations(self, subject: Subject) -> &'a [TypeAnnotation] {
-        self.table.type_annotations(subject.into(), || match &self.shape(subject.class()).origin {
-            Origin::Compiled(file) => self.compiled_type_annotations(subject, file),
-            _ => self.sources.type_annotations(subject),
-        })
+        self.annotations_and_object_bounds(subject).0
+    }
+
+    /// The annotations on the types in a declaration, and then its
+    /// [object bounds](Self::object_bound).
+    pub fn annotations_and_object_bounds(
+        self,
+        subject: Subject,
+    ) -> (&'a [TypeAnnotation], &'a [TypeAnnotation]) {
+        let all = self.table.type_annotations(subject.into(), || {
+            let mut all = match &self.shape(subject.class()).origin {
+                Origin::Compiled(file) => {
+                    let mut all = self.compiled_type_annotations(subject, file);
+                    all.extend(self.compiled_object_bounds(subject, file).unwrap_or_default());
+                    all
+                }
+                _ => self.sources.type_annotations(subject),
+            };
+            all.sort_by_key(|found| self.is_object_bound(found));
+            all
+        });
+        all.split_at(all.partition_point(|found| !self.is_object_bound(found)))
+    }
+
+    /// A note that the wildcard at a place is written `? extends Object`, which its type does not
+    /// tell from `?`. Such notes are found and kept with the annotations, under the class `Object`.
+    pub fn object_bound(self, position: TypePosition, path: Vec<TypeStep>) -> TypeAnnotation {
+        TypeAnnotation::new(position, path, AnnotationUse::new(self.table.core.object, Vec::new()))
+    }
+
+    /// Whether it is an [object bound](Self::object_bound), and so no real annotation.
+    pub fn is_object_bound(self, found: &TypeAnnotation) -> bool {
+        found.annotation.class == self.table.core.object
     }
 
     /// The default value of an annotation's element.

@@ -119,6 +119,64 @@ impl<'a> Symbols<'a> {
         file.type_annotations(member.as_ref()).into_iter().filter_map(convert).collect()
     }
 
+    /// The wildcards in a declaration's signature that have `Object` as their upper bound.
+    pub(super) fn compiled_object_bounds(
+        self,
+        subject: Subject,
+        file: &ClassFile,
+    ) -> Option<Vec<TypeAnnotation>> {
+        const OBJECT_BOUND: &str = "+Ljava/lang/Object;";
+        let text = match self.compiled_member(subject) {
+            Some(member) => file.member_signature(&member)?,
+            None => file.signature()?,
+        };
+
+        // Read as `? extends void`, they stay apart from `?`.
+        let text = text.contains(OBJECT_BOUND).then(|| text.replace(OBJECT_BOUND, "+V"))?;
+        let mut reader = Reader::new(self, &text, subject.class(), &[]);
+        let mut found = Vec::new();
+        let mut search = |position, ty| self.find_void_bounds(position, ty, Vec::new(), &mut found);
+
+        for (index, bounds) in reader.bounds()?.into_iter().enumerate() {
+            for (number, bound) in self.types.parts(bounds).enumerate() {
+                search(TypePosition::Bound(index, number), bound);
+            }
+        }
+        if let Subject::Class(_) = subject {
+            search(TypePosition::Superclass, reader.ty()?);
+            for (index, interface) in reader.types().into_iter().enumerate() {
+                search(TypePosition::Interface(index), interface);
+            }
+            return Some(found);
+        }
+
+        if reader.skip('(') {
+            for (index, parameter) in reader.types().into_iter().enumerate() {
+                search(TypePosition::Parameter(index), parameter);
+            }
+            reader.skip(')');
+        }
+        search(TypePosition::Value, reader.ty()?);
+        Some(found)
+    }
+
+    fn find_void_bounds(
+        self,
+        position: TypePosition,
+        ty: Type,
+        mut path: Vec<TypeStep>,
+        found: &mut Vec<TypeAnnotation>,
+    ) {
+        path.extend(std::iter::repeat_n(TypeStep::Element, ty.dimensions() as usize));
+        for (index, &part) in self.types.inner(ty).iter().enumerate() {
+            if part == Type::VOID {
+                return found.push(self.object_bound(position, path));
+            }
+            let step = if ty.is_wildcard() { TypeStep::Bound } else { TypeStep::Argument(index) };
+            self.find_void_bounds(position, part, [&path[..], &[step]].concat(), found);
+        }
+    }
+
     /// The position that a class file's target stands for, and the type there (JVMS 4.7.20.1).
     fn annotated_type(
         self,

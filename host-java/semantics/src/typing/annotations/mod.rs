@@ -6,7 +6,7 @@ use crate::context::program::Role;
 use crate::{
     Class, Cx, Field, FileId, Flags, Kind, Method, Name, Node, Subject, Symbol, Type, ast,
 };
-use ablej_types::{Annotated, AnnotationUse, ElementValue, TypeAnnotation};
+use ablej_types::{Annotated, AnnotationUse, ElementValue, TypeAnnotation, TypePosition, TypeStep};
 use rustc_hash::FxHashMap;
 use std::path::Path;
 
@@ -30,6 +30,42 @@ impl Cx {
     /// The annotations on the types in a class's header, a field or a method's signature.
     pub fn type_annotations(&self, subject: Subject) -> &[TypeAnnotation] {
         self.symbols().type_annotations(subject)
+    }
+
+    /// Where a declaration's wildcards are written `? extends Object`. Their types are plain `?`,
+    /// but some annotations' rules tell the two apart.
+    pub fn object_bounds(
+        &self,
+        subject: Subject,
+    ) -> impl Iterator<Item = (TypePosition, &[TypeStep])> {
+        let (_, bounds) = self.symbols().annotations_and_object_bounds(subject);
+        bounds.iter().map(|bound| (bound.position, &bound.path[..]))
+    }
+
+    /// Whether a hook or a forward made this class, field, method or parameter, and took no
+    /// declaration of the user's for it. Then a missing annotation says nothing.
+    pub fn is_implied(&self, annotated: Annotated) -> bool {
+        let (Annotated::Class(class)
+        | Annotated::Field(Field { class, .. })
+        | Annotated::Method(Method { class, .. })
+        | Annotated::Parameter(Method { class, .. }, _)) = annotated
+        else {
+            return false;
+        };
+        let Some((file, _)) = self.symbols().class_origin(class) else { return false };
+        let is_made =
+            |node: Node| node.index() >= self.program.files[file.0].parsed.tree.node_count();
+
+        let source = match annotated {
+            Annotated::Class(class) => self.symbols().site(class, None).map(|(_, node)| node),
+            Annotated::Field(field) => field_source(self, field),
+            Annotated::Method(method) => method_source(self, method),
+            Annotated::Parameter(method, index) if self.is_implied(Annotated::Method(method)) => {
+                self.within(file, |cx| parameter_sources(cx, method).get(index).copied().flatten())
+            }
+            _ => return false,
+        };
+        source.is_none_or(is_made)
     }
 
     /// The value of an annotation's element: the one that is written, or else its default.
@@ -129,11 +165,22 @@ fn uses_for(cx: &Cx, nodes: impl IntoIterator<Item = Node>, places: &[&str]) -> 
     by_class.into_iter().flat_map(contained).collect()
 }
 
+/// The annotations among a declaration's modifiers. A generated one may have a list of the user's
+/// in a hole.
+fn among_modifiers(cx: &Cx, declaration: Node) -> Vec<Node> {
+    let modifiers = cx.modifiers(declaration).into_iter().flat_map(|list| cx.children(list));
+    let opened = modifiers.flat_map(|modifier| {
+        let nested = (cx.kind(modifier) == Kind::Modifiers).then(|| cx.children(modifier));
+        nested.into_iter().flatten().chain([modifier])
+    });
+    opened.filter(|&modifier| cx.kind(modifier) == Kind::Annotation).collect()
+}
+
 /// The annotations on a declaration. A method's may also follow its type parameters.
 fn written_on(cx: &Cx, declaration: Node) -> Vec<Node> {
     let mut nodes: Vec<Node> = match cx.kind(declaration) {
         Kind::New => Vec::new(),
-        _ => cx.annotations_on(declaration).collect(),
+        _ => among_modifiers(cx, declaration),
     };
     if cx.kind(declaration) == Kind::Method
         && let Some(result) = ast::Method(cx, declaration).result()

@@ -3,17 +3,31 @@
 //! The parser keeps these annotations apart from the types, in the file's [`Kind::Asides`]. So each
 //! is matched with a part by the place of the token that follows it.
 
-use super::{field_source, method_source, parameter_sources, uses_for};
+use super::{among_modifiers, field_source, method_source, parameter_sources, uses_for};
 use crate::{Cx, Head, Kind, Locate, Method, Name, Node, Subject, ast};
 use ablej_types::{TypeAnnotation, TypePosition, TypeStep};
 
 impl Cx {
-    /// The annotations on the type of a [`Kind::Declarator`] or a [`Kind::Parameter`], or on a type
-    /// that is written anywhere in this file. All have the position [`TypePosition::Value`].
+    /// The annotations on the type of a [`Kind::Declarator`], a [`Kind::Parameter`] or a
+    /// [`Kind::NewArray`], or on a type that is written anywhere in this file. All have the
+    /// position [`TypePosition::Value`].
     pub fn written_type_annotations(&self, node: Node) -> Vec<TypeAnnotation> {
+        let mut found = self.written_annotations_and_object_bounds(node);
+        found.retain(|found| !self.symbols().is_object_bound(found));
+        found
+    }
+
+    /// Like [`Self::object_bounds`], for the nodes that [`Self::written_type_annotations`] takes.
+    pub fn written_object_bounds(&self, node: Node) -> Vec<Vec<TypeStep>> {
+        let all = self.written_annotations_and_object_bounds(node).into_iter();
+        all.filter(|found| self.symbols().is_object_bound(found)).map(|found| found.path).collect()
+    }
+
+    fn written_annotations_and_object_bounds(&self, node: Node) -> Vec<TypeAnnotation> {
         let mut found = Collector { cx: self, position: TypePosition::Value, found: Vec::new() };
         match self.kind(node) {
             Kind::Declarator | Kind::Parameter => found.variable(TypePosition::Value, node),
+            Kind::NewArray => found.created_array(node),
             _ => found.ty(TypePosition::Value, node),
         }
         found.found
@@ -39,10 +53,31 @@ pub(in crate::typing) fn type_annotations(cx: &Cx, subject: Subject) -> Vec<Type
     })
 }
 
-/// The file's annotations on types and its receiver parameters.
-fn set_aside(cx: &Cx) -> impl Iterator<Item = Node> {
-    let last = cx.children(cx.root()).last().filter(|&last| cx.kind(last) == Kind::Asides);
-    last.into_iter().flat_map(|list| cx.children(list))
+/// The file's annotations on types and its receiver parameters, from the last that ends by `offset`
+/// back to the first.
+fn set_aside_before(cx: &Cx, offset: u32) -> impl Iterator<Item = Node> {
+    let last = cx.child(cx.root(), cx.evaluator.slot_count(cx.root()) - 1);
+    let list = last.filter(|&last| cx.kind(last) == Kind::Asides);
+    let item = move |slot| cx.child(list?, slot);
+
+    // They are in the order of the text, but for a receiver, which comes after the annotations in
+    // the parameters that follow it.
+    let mut low = 0;
+    let mut high = list.map_or(0, |list| cx.evaluator.slot_count(list));
+    let end = |slot| {
+        let node = item(slot)?;
+        let previous = slot.checked_sub(1).filter(|_| cx.kind(node) == Kind::Receiver);
+        Some(cx.span(node).end.max(previous.and_then(item).map_or(0, |node| cx.span(node).end)))
+    };
+    while low < high {
+        let middle = low.midpoint(high);
+        if end(middle).is_some_and(|end| end <= offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    (0..low).rev().filter_map(item)
 }
 
 /// Where the first token from `offset` on starts, passing over comments and annotations on types.
@@ -54,7 +89,8 @@ fn next_token(cx: &Cx, mut offset: u32) -> u32 {
         } else if let Some(comment) = rest.strip_prefix("/*") {
             comment.find("*/").map_or(rest.len(), |end| end + "/**/".len())
         } else if rest.starts_with('@') {
-            let annotation = set_aside(cx).map(|node| cx.span(node)).find(|at| at.start == offset);
+            let mut spans = set_aside_before(cx, u32::MAX).map(|node| cx.span(node));
+            let annotation = spans.find(|at| at.start == offset);
             annotation.map_or(0, |span| span.range().len())
         } else {
             rest.len() - rest.trim_start().len()
@@ -69,11 +105,11 @@ fn next_token(cx: &Cx, mut offset: u32) -> u32 {
 
 /// The annotations that are set aside directly before the token at `offset`.
 pub(super) fn annotations_before(cx: &Cx, offset: u32) -> Vec<Node> {
-    let annotations = set_aside(cx).filter(|&node| cx.kind(node) == Kind::Annotation);
-    let earlier: Vec<Node> = annotations.filter(|&node| cx.span(node).end <= offset).collect();
-    let adjoins = |node: &&Node| next_token(cx, cx.span(**node).end) == offset;
-    let count = earlier.iter().rev().take_while(adjoins).count();
-    earlier[earlier.len() - count..].to_vec()
+    let earlier = set_aside_before(cx, offset).filter(|&node| cx.kind(node) == Kind::Annotation);
+    let adjoins = |&node: &Node| next_token(cx, cx.span(node).end) == offset;
+    let mut adjoining: Vec<Node> = earlier.take_while(adjoins).collect();
+    adjoining.reverse();
+    adjoining
 }
 
 /// Where each `[]` or `...` starts, of the `count` that come next after `offset`.
@@ -137,7 +173,7 @@ impl Collector<'_> {
         }
 
         self.position = TypePosition::Value;
-        let leading: Vec<Node> = cx.annotations_on(node).collect();
+        let leading = among_modifiers(cx, node);
         let parameter_list = ast::Constructor(cx, node).parameter_list().map(|list| cx.span(list));
         match written.result().zip(parameter_list) {
             Some((result, list)) => {
@@ -148,11 +184,11 @@ impl Collector<'_> {
             None => {}
         }
 
-        let is_its_receiver = |&other: &Node| {
-            cx.kind(other) == Kind::Receiver
-                && parameter_list.is_some_and(|list| list.contains(cx.span(other)))
-        };
-        if let Some(receiver) = set_aside(cx).find(is_its_receiver) {
+        let receiver = parameter_list.and_then(|list| {
+            let last = set_aside_before(cx, list.end).next()?;
+            (cx.kind(last) == Kind::Receiver && list.contains(cx.span(last))).then_some(last)
+        });
+        if let Some(receiver) = receiver {
             self.position = TypePosition::Receiver;
             let leading: Vec<Node> = cx.annotations_on(receiver).collect();
             self.walk(ast::Receiver(cx, receiver).ty(), Vec::new(), &leading, Vec::new());
@@ -183,10 +219,25 @@ impl Collector<'_> {
         let Some((declaration, name)) = declaration.zip(cx.identifier(variable)) else { return };
 
         self.position = position;
-        let leading: Vec<Node> = cx.annotations_on(declaration).collect();
+        let leading = among_modifiers(cx, declaration);
         let count = ast::Parameter(cx, variable).brackets();
         let brackets = dimensions_after(cx, cx.span(name).end, count);
         self.walk(ast::Parameter(cx, declaration).ty(), brackets, &leading, Vec::new());
+    }
+
+    fn created_array(&mut self, creation: Node) {
+        let cx = self.cx;
+        let array = ast::NewArray(cx, creation);
+        let mut offset = cx.span(array.element()).end;
+        let mut brackets = Vec::new();
+        for size in array.sizes() {
+            brackets.push(next_token(cx, offset));
+            offset = next_token(cx, cx.span(size).end) + "]".len() as u32;
+        }
+
+        let empty = array.brackets().saturating_sub(brackets.len() as u32);
+        brackets.extend(dimensions_after(cx, offset, empty));
+        self.walk(array.element(), brackets, &[], Vec::new());
     }
 
     fn ty(&mut self, position: TypePosition, written: Node) {
@@ -195,6 +246,9 @@ impl Collector<'_> {
     }
 
     fn note(&mut self, annotations: Vec<Node>, path: &[TypeStep]) {
+        if annotations.is_empty() {
+            return;
+        }
         for annotation in uses_for(self.cx, annotations, &["TYPE_USE"]) {
             self.found.push(TypeAnnotation::new(self.position, path.to_vec(), annotation));
         }
@@ -211,7 +265,8 @@ impl Collector<'_> {
         mut path: Vec<TypeStep>,
     ) {
         let cx = self.cx;
-        let mut element = written;
+        // A generated declaration has the user's type in a hole.
+        let mut element = cx.unparenthesized(written);
         let mut count = 0;
         while let kind @ (Kind::ArrayType | Kind::VarargsType) = cx.kind(element) {
             let array = ast::ArrayType(cx, element);
@@ -234,6 +289,10 @@ impl Collector<'_> {
                 if kind == Kind::Wildcard
                     && let Some(bound) = ast::Wildcard(cx, element).bound()
                 {
+                    let is_upper = !ast::Wildcard(cx, element).is_super();
+                    if is_upper && cx.type_of(bound) == cx.object_type() {
+                        self.found.push(cx.symbols().object_bound(self.position, path.clone()));
+                    }
                     path.push(TypeStep::Bound);
                     self.walk(bound, Vec::new(), &[], path);
                 }

@@ -1,0 +1,5 @@
+//! Publishes the extension to composers.
+
+fn main() {
+    ablej_build::extension();
+}

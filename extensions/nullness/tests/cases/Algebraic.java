@@ -1,0 +1,34 @@
+// features: nullness,algebraic
+// source: 17
+// javac: -nowarn
+import java.lang.annotation.*;
+
+@NullMarked
+abstract class Algebraic {
+    algebraic class Contact { case Mail(String address); case Phone(@Nullable String number); }
+    algebraic class Tree<T extends @Nullable Object> { case Leaf(T value); case Fork(Tree<T> left); }
+    abstract void use(Object value);
+
+    void match(Contact contact, Tree<@Nullable String> open, Tree<String> full) {
+        switch (contact) {
+            case Mail(address): use(address); break;
+            case Phone(number): use(number); //~ warning `number` may be null
+        }
+        switch (open) {
+            case Leaf(value): use(value); break; //~ warning `value` may be null
+            case Fork(left): use(left);
+        }
+        switch (full) {
+            case Leaf(value): use(value); break;
+            case Fork(_): break;
+        }
+    }
+
+    void make() {
+        use(new Contact.Phone(null));
+        use(new Contact.Mail(null)); //~ warning this is null
+    }
+}
+
+@interface NullMarked { }
+@Target(ElementType.TYPE_USE) @interface Nullable { }
