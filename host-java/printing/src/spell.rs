@@ -1,7 +1,7 @@
 //! Spells types in generated code so that none of the user's names captures them.
 
 use super::Printer;
-use crate::{Class, Name, Node, Output, Type, ast, diagnostics};
+use crate::{Class, Kind, Name, Node, Output, Type, ast, diagnostics};
 use ablej_semantics::context::program::RUNTIME_PACKAGE;
 use ablej_semantics::typing::naming::first_part;
 use ablej_types::symbols::Found;
@@ -9,7 +9,13 @@ use ablej_types::symbols::Found;
 impl Printer<'_> {
     pub(super) fn known_type(&mut self, node: Node) {
         let cx = self.cx;
-        let name = self.spell(cx.erased(cx.type_of(node)), node);
+        let ty = cx.erased(cx.type_of(node));
+        let local = cx.parent_of_kind(node, Kind::Local);
+        if local.is_some_and(|local| ast::Local(cx, local).modifiers().is_none()) {
+            self.allow_raw_type(ty, node);
+        }
+
+        let name = self.spell(ty, node);
         // Before a dot, a variable would be preferred to the package or class (JLS 6.4.2). A cast
         // has no such rule.
         let first = || Name::new(first_part(&name));
@@ -39,6 +45,19 @@ impl Printer<'_> {
             false => cx.lookup_class(node, name),
         };
         (denoted == Some(class)).then_some(name)
+    }
+
+    /// Before the type of a generated variable: keeps javac from warning of a raw type in it, which
+    /// comes from a library or is reported where the user wrote it.
+    pub(super) fn allow_raw_type(&mut self, ty: Type, node: Node) {
+        let cx = self.cx;
+        let is_raw =
+            cx.level() >= 5 && cx.types().mentions(ty, &mut |part| cx.types().is_raw(part));
+        if let Some(class) = is_raw.then(|| cx.class_named("java.lang.SuppressWarnings")).flatten()
+        {
+            let annotation = self.spell(class.into(), node);
+            self.emit(&format!("@{annotation}(\"rawtypes\") "));
+        }
     }
 
     pub(super) fn spell(&mut self, ty: Type, node: Node) -> String {

@@ -8,7 +8,7 @@
 //! | Inlined | It only declares variables, which its value reads first | `T t; if (c && (t = f()).g())` |
 //! | A `switch` | From level 14 | `switch (0) { default -> { T t = f(); yield t.g(); } }` |
 //! | Hoisted | What runs before it can be kept in variables | `int a = h(); T t = f(); use(a, t.g());` |
-//! | [Moved](moving) | Anywhere else, as in an enum constant's arguments | A method of an anonymous class |
+//! | [Moved](moving) | Anywhere else, as in an enum constant's arguments | A static method, or one of an anonymous class |
 //!
 //! All forms but the hoisted ones are replacements, which give the sequence a statement of its own
 //! or do away with it. So [`writing`] only ever hoists.

@@ -1,10 +1,12 @@
-//! Prints a sequence as the one method of an anonymous class, where nothing else has room for it:
-//! below level 14, in an interface's field or the arguments of an enum constant, `this(...)` or
-//! `super(...)`, and after an operand whose type has no name.
+//! Prints a sequence as a method, where nothing else has room for it: below level 14, in an
+//! interface's field or the arguments of an enum constant, `this(...)` or `super(...)`, and after
+//! an operand whose type has no name. That is a [static one](method) if it can be, and else the one
+//! method of an anonymous class.
 //!
 //! The outer locals that it reads become parameters, so it cannot assign them.
 
 mod instance;
+mod method;
 mod prologue;
 
 use super::sequences;
@@ -55,12 +57,17 @@ impl<'a> Mover<'a> {
     /// The call that takes the sequence's place.
     pub fn call(&mut self, sequence: Node) -> Node {
         let cx = self.cx;
+        let is_in_class = self.moved.contains(&sequence);
+        if let Some(call) = (!is_in_class).then(|| method::call(cx, sequence)).flatten() {
+            return call;
+        }
+
         let mut passed = Passed::default();
         let assigns_local = cx.captured_variables(sequence).iter().any(|local| local.is_assigned);
         let rest = if assigns_local { passed.take_inputs(cx, sequence) } else { sequence };
         passed.copy_locals(cx, rest);
 
-        if !self.moved.contains(&sequence) {
+        if !is_in_class {
             let code = running_code(cx, rest, false);
             instance::redirect(cx, sequence, &code, &mut self.bridges);
             for (class, name) in prologue::redirect(cx, sequence, &code) {

@@ -208,6 +208,8 @@ impl Planner<'_> {
             Kind::Return | Kind::Yield => first.as_whole_value(),
             Kind::If | Kind::Switch | Kind::Throw | Kind::Synchronized | Kind::ForEach => first,
             Kind::While | Kind::Do | Kind::Assert | Kind::Try => first.later(),
+            // An extension's loop that is printed as written is Java's own enhanced `for`.
+            Kind::Extension if cx.kind(cx.effective(statement)) == Kind::ForEach => first,
             Kind::Extension => Place { reach: Reach::Nowhere, ..first },
             _ => Place::NOWHERE,
         };

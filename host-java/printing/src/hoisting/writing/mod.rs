@@ -87,6 +87,8 @@ impl<'a> Printer<'a> {
 
     /// Writes `Type name`, as code at `place` spells the type.
     fn write_variable(&mut self, variable: Variable, place: Node) {
+        self.separate();
+        self.allow_raw_type(self.cx.erased(variable.ty), place);
         let ty = self.spell(self.cx.erased(variable.ty), place);
         self.write(&format!("{ty} {}", variable.name));
     }
