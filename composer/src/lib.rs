@@ -46,6 +46,8 @@ use std::process::ExitCode;
 extern crate self as ablej;
 #[doc(hidden)]
 pub use ablej_rules as rules;
+#[doc(hidden)]
+pub use rule_files::built_in::names as built_in_rule_files;
 
 /// Defines `pub static COMPOSITION` from what the crate's build script generated.
 #[macro_export]

@@ -104,7 +104,8 @@ impl Case {
     fn check(&self, composition: &Composition, jvm: &Jvm) -> Result<(), String> {
         let named = self.features(composition);
         let differing = self.header("differs with");
-        let all = composition.extensions.iter().map(|extension| extension.name);
+        let crates = composition.extensions.iter().map(|extension| extension.name);
+        let all = crates.chain(ablej::built_in_rule_files(composition));
         let others: Vec<&str> =
             all.filter(|name| !named.contains(name) && !differing.contains(name)).collect();
         let one_more = others.iter().map(|&other| [named.clone(), vec![other]].concat());

@@ -224,9 +224,10 @@ fn it_describes_itself() {
 #[test]
 fn every_feature_passes_verify() {
     let table = at(&project(), "verify").succeeded();
+    let rule_files = ablej::built_in_rule_files(&ablej::COMPOSITION).count();
     assert_eq!(
         table.matches(" ok").count(),
-        4 * (ablej::COMPOSITION.extensions.len() + ablej::LEVELS.len())
+        4 * (ablej::COMPOSITION.extensions.len() + rule_files + ablej::LEVELS.len())
     );
 }
 

@@ -1,3 +1,4 @@
+// differs with: bignum
 import java.math.BigDecimal;
 
 class Off {

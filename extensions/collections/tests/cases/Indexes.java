@@ -1,4 +1,4 @@
-// features: collections
+// features: collections,foreach
 // source: 8
 import java.util.*;
 
@@ -36,6 +36,11 @@ public class Indexes {
         sink[0] = 5;
         Map<? super String, ? extends Number> source = counts;
         show(sink[0] + " " + source["c"].intValue()); //= 5 2
+
+        show(Optional.of("c").map(key -> counts[key]).map(n -> counts["d"] = n).map(n -> (counts["d"] += n)).get() + 1); //= 5
+        int passes = 0;
+        for (int n : ["a": passes++, "b": 7].values()) passes += n; //~ lacks Serializable
+        show(passes); //= 8
 
         Row row = new Row();
         row.add("abc");

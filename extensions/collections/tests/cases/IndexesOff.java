@@ -1,3 +1,4 @@
+// differs with: collections
 // source: 8
 import java.util.*;
 

@@ -4,17 +4,17 @@ import java.util.*;
 import java.util.function.*;
 
 public class Literals {
-    interface Tables { Map<String, Integer> SIZES = ["s": 1, "m": 2]; }
+    interface Tables { Map<String, Integer> SIZES = ["s": 1, "m": 2]; } //~ lacks Serializable
 
     enum Shape {
-        SQUARE([1, 1], ["sides": 4, "corners": 4]);
+        SQUARE([1, 1], ["sides": 4, "corners": 4]); //~ lacks Serializable
         final String text;
         Shape(List<Integer> lengths, Map<String, Integer> counts) { text = lengths + "" + counts; }
     }
 
     static class Named extends ArrayList<Object> {
         private static final long serialVersionUID = 1;
-        Named(String name) { super([name, [name: 1, "other": 2]]); }
+        Named(String name) { super([name, [name: 1, "other": 2]]); } //~ lacks Serializable
     }
 
     static void show(Object value) { System.out.println(value); }
@@ -40,7 +40,10 @@ public class Literals {
         List<Set<String>> sets = [new HashSet<>(), Collections.emptySet()];
         show(lazy["a"].get() + " " + lazy["b"].get() + sets); //= [x] [][[], []]
         show(words.length > 0 ? [1] : [2, 3]); //= [2, 3]
-        show((Object) [4] + " " + (Collection<Integer>) [5]); //= [4] [5]
+        show((Object) [4] + " " + (Collection<Integer>) [5] + (long) [6][0]); //= [4] [5]6
+        show([words,].size() + " " + [null,] + ["a": 1, "b": 2,] + (2 > [1][0]) + (8 >> [1][0])); //= 1 [null]{a=1, b=2}true4
+        Map<Runnable, Supplier<Integer>> references = [System.out::println: "ab"::length];
+        show(references.values().iterator().next().get()); //= 2
         ["a", "b"].forEach(System.out::print);
         show(""); //= ab
 

@@ -14,7 +14,7 @@ public class PlainJava {
         int[] yield = {5}, other[] = {yield};
         yield[0] = yield[0] + 1;
         yield[0]++;
-        List<?> @Mark(1) [] lists = new List<?>[1];
+        List<?> @Mark(1) [] lists = new java.util.List<?>[1], more = new List<?>[2];
         IntFunction<int[]> make = int[]::new;
         if (lists.length > 0) (Table)[0] = new int[] {3, 4}[1];
         Object cast = (Collection<?>[]) lists;

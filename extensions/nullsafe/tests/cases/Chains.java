@@ -16,6 +16,9 @@ public class Chains {
         void touch() { calls++; }
     }
 
+    @SuppressWarnings("rawtypes")
+    static List raw() { return Arrays.asList(1); }
+
     static int calls;
     static void show(Object value) { System.out.println(value); }
     static String kind(long n) { return "primitive"; }
@@ -39,6 +42,9 @@ public class Chains {
         try { show((none?.next).next); } catch (NullPointerException e) { show("ended"); } //= ended
         (node?.self()).next = node;
         show(node?.sizes[0] < node?.sizes[1] && node?.next instanceof Object); //= true
+
+        Object fromRaw = raw()?.get(0);
+        show(fromRaw != null && raw()?.size() == 1); //= true
 
         calls = 0;
         show(run(() -> node.self()?.touch()) + " " + run(() -> node.self()?.self()) + " " + run(() -> node?.sizes.length)); //= ran ran called

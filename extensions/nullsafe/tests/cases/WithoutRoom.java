@@ -3,11 +3,11 @@
 public class WithoutRoom {
     static String find(String key) { return key.isEmpty() ? null : " " + key; }
 
-    interface Names { String FIRST = find("")?.trim() ?: find("first")?.trim(); }
+    interface Names { String FIRST = find("")?.trim() ?: find("first")?.trim(); } //~ lacks Serializable
 
     enum Level {
-        LOW(find("low")?.trim()),
-        HIGH(find("") ?: LOW.name ?: throw new AssertionError());
+        LOW(find("low")?.trim()), //~ lacks Serializable
+        HIGH(find("") ?: LOW.name ?: throw new AssertionError()); //~ lacks Serializable
 
         final String name;
         Level(String name) { this.name = name; }
@@ -21,7 +21,7 @@ public class WithoutRoom {
     static class Strict extends Base {
         static final Integer LENGTH = find("static")?.length();
         final String own = find("own")?.trim(), other = find("") ?: own;
-        Strict(String key) { super(find(key)?.trim() ?: throw new IllegalArgumentException("no key")); }
+        Strict(String key) { super(find(key)?.trim() ?: throw new IllegalArgumentException("no key")); } //~ lacks Serializable
         Strict() { this(find("")?.trim() ?: "default"); }
     }
 

@@ -94,7 +94,9 @@ fn only_method(cx: &Cx, rule: &Rule, call: Node) -> Option<Member> {
         _ if other.method == method => true,
         _ if !has_fixed_arity || cx.method_flags(other.method).has(Flags::VARARGS) => false,
         // Of two primitives that fit, the narrower is the more specific.
-        (&[ours], &[theirs]) => ours.is_primitive() && cx.is_subtype(ours, theirs),
+        (&[ours], &[theirs]) => {
+            ours.is_primitive() && (theirs.is_array() || cx.is_subtype(ours, theirs))
+        }
         (ours, theirs) => ours.len() != theirs.len(),
     };
 

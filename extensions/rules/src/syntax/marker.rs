@@ -7,7 +7,7 @@ use super::skimming::is_statement_hole;
 use crate::file::{Binds, HoleKind, Rule, RuleKind, Word};
 use crate::set::{RuleId, RuleSet};
 use ablej_host::Registry;
-use ablej_host::syntax::{Scanner, Token};
+use ablej_host::syntax::{Lexeme, Scanner, Token};
 use ablej_java5::tokens::is_primitive;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -39,16 +39,19 @@ pub(crate) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
 
     for trigger in triggers {
         let patterns = patterns.clone();
-        let may_be_operator = patterns.operators.contains_key(trigger);
-        registry.marker(trigger, move |scanner| {
-            if !may_be_operator && starts_index(scanner) {
-                return;
-            }
+        let is_bracket = trigger == "[" && !patterns.operators.contains_key(trigger);
+        let scan = move |scanner: &mut Scanner| {
             let is_annotation = trigger == "@" && Matcher::new(scanner, &patterns).is_annotation();
             if !is_annotation && !mark_operator(scanner, &patterns) {
                 mark_phrase(scanner, &patterns);
             }
-        });
+        };
+
+        if is_bracket {
+            registry.marker_after(trigger, may_precede_phrase, scan);
+        } else {
+            registry.marker(trigger, scan);
+        }
     }
 }
 
@@ -65,14 +68,12 @@ pub(crate) fn recognise(registry: &mut Registry, set: &Arc<RuleSet>) {
     }
 }
 
-/// Whether the trigger is a `[` after a name or an index. Nearly all are, so this is asked first.
-#[inline]
-fn starts_index(scanner: &mut Scanner) -> bool {
-    let follows_operand = match scanner.behind(1) {
-        Token::Identifier(name) => name != "yield" && !is_statement_hole(scanner.behind(1)),
-        token => token == Token::CloseBracket || is_primitive(token),
-    };
-    follows_operand && scanner.peek(0) == Token::OpenBracket
+/// Nearly every `[` follows a name, a primitive type or another `]`, where no phrase can start.
+fn may_precede_phrase(earlier: &[Lexeme]) -> bool {
+    earlier.last().is_none_or(|last| match last.token {
+        Token::Identifier(name) => name == "yield" || is_statement_hole(last.token),
+        token => token != Token::CloseBracket && !is_primitive(token),
+    })
 }
 
 impl Patterns {
@@ -212,7 +213,12 @@ fn is_javas_bracket(scanner: &mut Scanner, position: Position) -> bool {
         }
         Token::OpenParen | Token::OpenBracket => {
             let follows_operand = last == Token::CloseParen && position == Position::Operand;
-            (closes_types && !is_arrow)
+            let follows_type = closes_types
+                && !is_arrow
+                && (scanner.peek(0) == Token::OpenParen
+                    || scanner.peek(1) == Token::CloseBracket
+                    || Behind(scanner).may_end_created_type());
+            follows_type
                 || (follows_operand
                     && scanner.peek(0) == Token::OpenBracket
                     && scanner.peek(1) != Token::CloseBracket
@@ -229,7 +235,9 @@ fn is_clearly_cast(scanner: &Scanner) -> bool {
             name.as_str().starts_with(char::is_uppercase)
                 && name.as_str().contains(char::is_lowercase)
         }
-        token => matches!(token, Token::Greater | Token::ShiftRight | Token::ShiftRightUnsigned),
+        Token::Greater | Token::ShiftRight | Token::ShiftRightUnsigned => true,
+        Token::CloseBracket => scanner.behind(3) == Token::OpenBracket,
+        token => is_primitive(token),
     }
 }
 

@@ -102,7 +102,15 @@ impl<'s, 'p, 'a> Matcher<'s, 'p, 'a> {
 
     /// Whether one of the words that may follow the hole stands here.
     pub fn is_stop(&mut self, at: usize, stops: Stops) -> bool {
-        stops.iter().any(|rest| {
+        // The `::` of a method reference is no pattern's `:`.
+        let is_reference = self.is_pair(at, Token::Colon, Token::Colon)
+            || (at > 0 && self.is_pair(at - 1, Token::Colon, Token::Colon));
+        let is_lone_colon = |rest: &[Element]| {
+            rest[0].word().is_some_and(|word| word.token == Token::Colon)
+                && rest.get(1).and_then(Element::word).is_none_or(|word| !word.is_joined)
+        };
+
+        stops.iter().filter(|rest| !(is_reference && is_lone_colon(rest))).any(|rest| {
             let words = rest.iter().map_while(Element::word).enumerate();
             let mut symbol = words.take_while(|(index, word)| *index == 0 || word.is_joined);
             symbol.all(|(index, word)| self.is_word(at + index, word))

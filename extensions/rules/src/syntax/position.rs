@@ -32,6 +32,13 @@ pub(super) enum Contents {
     Declarations,
 }
 
+fn is_in_type(token: Token) -> bool {
+    is_primitive(token)
+        || matches!(token, Identifier(_) | Dot | Comma | Question | Extends | Super | Ampersand)
+        || matches!(token, Less | Greater | ShiftRight | ShiftRightUnsigned)
+        || matches!(token, OpenBracket | CloseBracket | Invalid)
+}
+
 /// The tokens that a scanner has consumed, by index.
 pub(super) struct Behind<'s, 'a>(pub &'s mut Scanner<'a>);
 
@@ -121,17 +128,19 @@ impl Behind<'_, '_> {
             Identifier(name) => name != "yield",
             token => matches!(token, This | Super),
         };
-        let is_in_type = |token| {
-            is_primitive(token)
-                || matches!(
-                    token,
-                    Identifier(_) | Dot | Comma | Question | Extends | Super | Ampersand
-                )
-                || matches!(token, Less | Greater | ShiftRight | ShiftRightUnsigned)
-                || matches!(token, OpenBracket | CloseBracket | Invalid)
-        };
         let inside = &self.0.consumed()[open + 1..self.next() - 1];
         !is_call && !inside.is_empty() && inside.iter().all(|lexeme| is_in_type(lexeme.token))
+    }
+
+    /// Whether the last tokens may be the type after a `new`, and not a comparison.
+    pub fn may_end_created_type(&mut self) -> bool {
+        let next = self.next();
+        let mut earlier = (1..next).rev().take(LONGEST_HEADER);
+        let Some(stop) = earlier.find(|&at| !is_in_type(self.before(at, 0))) else { return true };
+        match self.before(stop, 0) {
+            CloseParen => self.0.bracket_around(stop).is_some_and(|open| self.is_annotation(open)),
+            token => matches!(token, New | Extension(_)),
+        }
     }
 
     /// The tokens before an index, nearest first, as far back as the start of their statement.

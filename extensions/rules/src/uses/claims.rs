@@ -39,9 +39,16 @@ pub(super) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     }
 }
 
-/// Whether a use's type may depend on its place. It cannot if each type parameter is a type argument
-/// of the first hole, as in `List<T> $list`: that operand has its type before a rule is chosen.
-fn may_take_target(file: &RuleFile, rule: &Rule) -> bool {
+/// Whether a use's type may depend on its place. An assignment's never does. Nor does an operator's,
+/// an index's or a field's if each type parameter is a type argument of the first hole, as in
+/// `List<T> $list`: that operand has its type before a rule is chosen.
+pub(super) fn may_take_target(file: &RuleFile, rule: &Rule) -> bool {
+    match rule.form.shape {
+        None | Some(Shape::Call(..)) => return true,
+        Some(Shape::AssignIndex) => return false,
+        Some(_) => {}
+    }
+
     let first = rule.form.holes_for(rule.holes.len()).and_then(|holes| holes.first().copied());
     let tokens = first.map_or(&[][..], |hole| &file.tokens[rule.holes[hole].ty.clone()]);
     let is_fixed = |&parameter: &Name| {

@@ -211,8 +211,9 @@ impl Application {
     pub fn forward(&self, cx: &Cx) -> Option<Node> {
         let open = choosing::with_late_holes(cx, self)?;
         let is_inferred = |index: usize| open.fixed[index].is_none();
-        let has_open_result =
-            open.compiled(cx).result.as_ref().is_some_and(|it| it.mentions(is_inferred));
+        let file = Rules::known(cx).set.file_of(self.rule);
+        let has_open_result = claims::may_take_target(file, open.written(cx))
+            && open.compiled(cx).result.as_ref().is_some_and(|it| it.mentions(is_inferred));
         match open.choice.clone() {
             Some(choice) if has_open_result => {
                 let values: Vec<Node> = open.values(cx).into_iter().map(|(_, node)| node).collect();
