@@ -12,7 +12,7 @@ use std::path::PathBuf;
 const WIDEST: usize = 120;
 
 /// Ejects each [case](crate::check_cases) in these folders that has no error, and then compiles and
-/// runs it as its translation is. It must also keep every comment, and gain no `$` in a name and no
+/// runs it as its translation is. It must also keep every comment, and gain no fresh name and no
 /// long line that could be broken.
 ///
 /// A case that asks for its own line numbers is compiled and not run.
@@ -72,7 +72,7 @@ fn check_text(composition: &Composition, source: &str, ejected: &str) -> Result<
 
     let mut words = ejected.split(|it: char| !it.is_alphanumeric() && !matches!(it, '_' | '$'));
     let is_numbered = |word: &&str| {
-        word.rsplit_once('$')
+        word.split_once('$')
             .is_some_and(|(stem, end)| !stem.is_empty() && end.parse::<u32>().is_ok())
     };
     if let Some(name) = words.find(|word| is_numbered(word) && !source.contains(word)) {

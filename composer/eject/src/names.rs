@@ -71,11 +71,8 @@ impl<'a> Names<'a> {
     }
 
     fn declare(&mut self, name: &'a str, scope: Range<usize>, is_member: bool, lines: &Lines) {
-        // Other files may use a member, unless it has a fresh name, which ends in a number.
-        let is_numbered =
-            |(hint, end): (&str, &str)| !hint.is_empty() && end.parse::<u32>().is_ok();
-        let is_fresh = name.rsplit_once('$').is_some_and(is_numbered);
-        let is_renamed = lines.is_generated_name(name) && (is_fresh || !is_member);
+        // Other files may use a member, unless it has a fresh name.
+        let is_renamed = lines.is_generated_name(name) && (is_fresh(name) || !is_member);
         if is_renamed {
             self.generated.push(Generated { name, is_member });
         }
@@ -110,6 +107,12 @@ impl<'a> Names<'a> {
         first_inside.is_none_or(|&at| at >= scope.end)
             && !self.scopes.get(name).into_iter().flatten().any(overlaps)
     }
+}
+
+/// Whether a name has the form that `Cx::fresh` gives: one word, dollars, and a number.
+fn is_fresh(name: &str) -> bool {
+    let (hint, rest) = name.split_once('$').unwrap_or_default();
+    !hint.is_empty() && rest.trim_start_matches('$').parse::<u32>().is_ok()
 }
 
 /// The words between the dollars of a name, in camel case.
