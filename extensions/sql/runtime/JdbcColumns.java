@@ -1,18 +1,23 @@
 package ablej.runtime;
 
-/**
- * Reads a result's columns from its driver, once each and in order, which is all that JDBC
- * promises.
- */
+/** Reads a result's columns from its driver, each in the way that keeps its value. */
 public final class JdbcColumns {
     /** What is read for java.time, with no time zone on the way. */
     private static final char LOCAL_DATE = 'y', LOCAL_TIME = 'h', LOCAL_TIMESTAMP = 't';
-    /**
-     * A whole number that may be beyond a long; anything that SQLite holds where one is declared.
-     */
-    private static final char UNSIGNED = 'W', LOOSE_INTEGER = 'L';
+    /** What is declared as a whole number, and may be beyond a long or have a fraction. */
+    private static final char WIDE_INTEGER = 'W';
+    /** What SQLite holds where these types are declared, which may be anything. */
+    private static final char LOOSE_INTEGER = 'L', LOOSE_DECIMAL = 'M', LOOSE_BOOLEAN = 'X';
     private static final char REAL = 'F', UNKNOWN = '-';
 
+    /** The types that need no more than one of the driver's getters. */
+    private static final String PLAIN_TYPES = "" + JdbcValue.BOOLEAN + JdbcValue.BIGINT
+            + JdbcValue.DOUBLE + JdbcValue.DECIMAL + JdbcValue.VARCHAR;
+    /** The last column that has a bit in a long. */
+    static final int LAST_PLAIN = 63;
+
+    /** 15 October 1582, in milliseconds. */
+    private static final long GREGORIAN_START = -12219292800000L;
     private static final String DAY_END = "24:00:00";
     private static final long MICROSECONDS_IN_A_DAY = 24L * 60 * 60 * 1000 * 1000;
 
@@ -23,6 +28,10 @@ public final class JdbcColumns {
     private static final Object DATE_TIME_CLASS = JdbcReflection.named("java.time.LocalDateTime");
 
     final int width;
+    /** A bit for each column, by its number, that can be read from the driver when it is needed. */
+    long plain;
+    /** The indexes of the other columns. */
+    private int[] others;
     private final char[] types, elementTypes;
     private final int[] scales;
     /** For each column that the driver is asked for in a class of java.time, the arguments. */
@@ -56,29 +65,49 @@ public final class JdbcColumns {
     /** Settles how each column is read from this database. */
     void adapt(java.sql.ResultSet results, JdbcDialect database) throws java.sql.SQLException {
         dialect = database;
+        // JDBC promises only that each column can be read once, from left to right.
+        boolean takesAnyOrder = !dialect.is(JdbcDialect.DERBY) && !dialect.is(JdbcDialect.OTHER);
+        int[] found = new int[width];
+        int count = 0;
+
         for (int i = 0; i < width; i++) {
             types[i] = adapted(results, i + 1, types[i]);
             Object wanted = classToRequest(types[i]);
             if (wanted != null) requests[i] = new Object[] {Integer.valueOf("" + (i + 1)), wanted};
+
+            boolean isPlain = takesAnyOrder && i < LAST_PLAIN && PLAIN_TYPES.indexOf(types[i]) >= 0;
+            if (isPlain) plain |= 1L << (i + 1);
+            else found[count++] = i;
         }
+
+        others = new int[count];
+        System.arraycopy(found, 0, others, 0, count);
     }
 
     private char adapted(java.sql.ResultSet results, int column, char type)
             throws java.sql.SQLException {
         boolean isWhole =
                 type == JdbcValue.SMALLINT || type == JdbcValue.INTEGER || type == JdbcValue.BIGINT;
-        if (dialect.is(JdbcDialect.SQLITE)) return isWhole ? LOOSE_INTEGER : type;
+        if (dialect.is(JdbcDialect.SQLITE)) {
+            if (type == JdbcValue.DECIMAL) return LOOSE_DECIMAL;
+            if (type == JdbcValue.BOOLEAN) return LOOSE_BOOLEAN;
+            return isWhole ? LOOSE_INTEGER : type;
+        }
+        if (!isWhole && type != JdbcValue.DOUBLE) return type;
 
-        if (type == JdbcValue.DOUBLE) {
-            return results.getMetaData().getColumnType(column) == java.sql.Types.REAL ? REAL : type;
+        java.sql.ResultSetMetaData about = results.getMetaData();
+        int actual = about.getColumnType(column);
+        if (!isWhole) return actual == java.sql.Types.REAL ? REAL : type;
+
+        switch (actual) {
+            case java.sql.Types.BIGINT:
+                boolean isUnsigned = dialect.is(JdbcDialect.MARIADB) && !about.isSigned(column);
+                return isUnsigned ? WIDE_INTEGER : JdbcValue.BIGINT;
+            case java.sql.Types.DECIMAL: case java.sql.Types.NUMERIC: case java.sql.Types.DOUBLE:
+                return WIDE_INTEGER;
+            default:
+                return JdbcValue.BIGINT;
         }
-        if (isWhole && dialect.is(JdbcDialect.MARIADB)) {
-            java.sql.ResultSetMetaData about = results.getMetaData();
-            int actual = about.getColumnType(column);
-            boolean isUnsigned = actual == java.sql.Types.BIGINT && !about.isSigned(column);
-            if (isUnsigned || actual == java.sql.Types.DECIMAL) return UNSIGNED;
-        }
-        return isWhole ? JdbcValue.BIGINT : type;
     }
 
     /** MariaDB's driver makes these by way of the program's time zone, and Derby's not at all. */
@@ -91,17 +120,23 @@ public final class JdbcColumns {
     }
 
     /** Fills a row from the results' current one. */
-    void read(java.sql.ResultSet results, JdbcRow row) throws java.sql.SQLException {
-        for (int i = 0; i < width; i++) {
-            char type = types[i];
-            if (type == JdbcValue.BIGINT) {
-                long number = results.getLong(i + 1);
-                row.setNumber(i, number, number == 0 && results.wasNull() ? null : JdbcRow.WHOLE);
-            } else if (type == JdbcValue.VARCHAR) {
-                row.objects[i] = results.getString(i + 1);
-            } else if (requests[i] == null || !readAsJavaTime(results, row, i)) {
-                readOther(results, row, i);
-            }
+    void readAll(java.sql.ResultSet results, JdbcRow row) throws java.sql.SQLException {
+        for (int i = 0; i < width; i++) read(results, row, i);
+    }
+
+    void readAllButPlain(java.sql.ResultSet results, JdbcRow row) throws java.sql.SQLException {
+        for (int i = 0; i < others.length; i++) read(results, row, others[i]);
+    }
+
+    void read(java.sql.ResultSet results, JdbcRow row, int index) throws java.sql.SQLException {
+        char type = types[index];
+        if (type == JdbcValue.BIGINT) {
+            long number = results.getLong(index + 1);
+            row.setNumber(index, number, number == 0 && results.wasNull() ? null : JdbcRow.WHOLE);
+        } else if (type == JdbcValue.VARCHAR) {
+            row.objects[index] = results.getString(index + 1);
+        } else if (requests[index] == null || !readAsJavaTime(results, row, index)) {
+            readOther(results, row, index);
         }
     }
 
@@ -141,9 +176,11 @@ public final class JdbcColumns {
             throws java.sql.SQLException {
         int column = index + 1;
         switch (types[index]) {
-            case JdbcValue.BOOLEAN:
-                long truth = results.getBoolean(column) ? 1 : 0;
-                row.setNumber(index, truth, results.wasNull() ? null : JdbcRow.TRUTH);
+            case JdbcValue.BOOLEAN: case LOOSE_BOOLEAN:
+                // SQLite's driver would take 0.5 as false, and SQLite does not.
+                boolean truth = types[index] == LOOSE_BOOLEAN ? results.getDouble(column) != 0
+                                                              : results.getBoolean(column);
+                row.setNumber(index, truth ? 1 : 0, results.wasNull() ? null : JdbcRow.TRUTH);
                 break;
             case JdbcValue.DOUBLE:
                 long bits = Double.doubleToRawLongBits(results.getDouble(column));
@@ -152,11 +189,13 @@ public final class JdbcColumns {
                 break;
             case REAL:
                 // The digits that the database shows, whether the driver got text or binary.
-                double shown = Double.parseDouble(Float.toString(results.getFloat(column)));
+                String digits = dialect.is(JdbcDialect.MARIADB)
+                        ? results.getString(column) : Float.toString(results.getFloat(column));
                 Object mark = results.wasNull() ? null : JdbcRow.FLOATING;
+                double shown = mark == null ? 0 : Double.parseDouble(digits);
                 row.setNumber(index, Double.doubleToRawLongBits(shown), mark);
                 break;
-            case UNSIGNED:
+            case WIDE_INTEGER:
                 row.setWhole(index, results.getBigDecimal(column));
                 break;
             case LOOSE_INTEGER:
@@ -171,7 +210,8 @@ public final class JdbcColumns {
             throws java.sql.SQLException {
         switch (type) {
             case JdbcValue.BYTES: return results.getBytes(column);
-            case JdbcValue.DECIMAL: return decimal(results.getBigDecimal(column), column);
+            case JdbcValue.DECIMAL: return decimal(results, column);
+            case LOOSE_DECIMAL: return padded(shownDecimal(results, column), column);
             case JdbcValue.LIST: return array(results.getArray(column), elementTypes[column - 1]);
             case JdbcValue.DATE: case JdbcValue.TIME: case JdbcValue.TIMESTAMP:
                 return time(results, column, type, dialect);
@@ -181,8 +221,34 @@ public final class JdbcColumns {
         }
     }
 
+    java.math.BigDecimal decimal(java.sql.ResultSet results, int column)
+            throws java.sql.SQLException {
+        try {
+            return padded(results.getBigDecimal(column), column);
+        } catch (ClassCastException notFinite) {
+            // This is how pgjdbc refuses NaN.
+            throw noNumber(column, results.getString(column));
+        }
+    }
+
+    private static java.sql.SQLException noNumber(int column, String held) {
+        String message = "column " + column + " holds '" + held + "', which is not a number";
+        return new java.sql.SQLException(message, "22018");
+    }
+
+    /** The 15 digits that SQLite shows of a float. Its driver would add the noise after them. */
+    private static java.math.BigDecimal shownDecimal(java.sql.ResultSet results, int column)
+            throws java.sql.SQLException {
+        String shown = results.getString(column);
+        try {
+            return shown == null ? null : new java.math.BigDecimal(shown);
+        } catch (NumberFormatException malformed) {
+            throw noNumber(column, shown);
+        }
+    }
+
     /** SQLite forgets the zeros that end a fraction. */
-    private Object decimal(java.math.BigDecimal value, int column) {
+    private java.math.BigDecimal padded(java.math.BigDecimal value, int column) {
         int scale = scales[column - 1];
         return value != null && scale > 0 && value.scale() < scale ? value.setScale(scale) : value;
     }
@@ -199,7 +265,7 @@ public final class JdbcColumns {
             JdbcRow current = new JdbcRow(2);
             pair.adapt(each, dialect);
             for (int i = 0; each.next(); i++) {
-                pair.read(each, current);
+                pair.readAll(each, current);
                 elements.numbers[i] = current.numbers[1];
                 elements.objects[i] = current.objects[1];
             }
@@ -226,8 +292,19 @@ public final class JdbcColumns {
         // MariaDB's driver gives 0000-00-00 as null, and 2001-02-00 as a day in January.
         String text = dialect.is(JdbcDialect.MARIADB) ? results.getString(column) : null;
         if (text != null && text.indexOf("-00") >= 0) throw JdbcTimes.unfit(column, text, "date");
-        if (type == JdbcValue.DATE) return results.getDate(column);
-        return results.getTimestamp(column);
+        java.util.Date time = type == JdbcValue.DATE ? (java.util.Date) results.getDate(column)
+                                                     : results.getTimestamp(column);
+        boolean isJulian = time != null && time.getTime() < GREGORIAN_START;
+        return isJulian && dialect.is(JdbcDialect.H2) ? early(results, column, type, time) : time;
+    }
+
+    /** H2 knows only today's calendar, and Java would show such a moment as another day. */
+    private static java.util.Date early(java.sql.ResultSet results, int column, char type,
+            java.util.Date moment) throws java.sql.SQLException {
+        String text = results.getString(column);
+        if (text.matches(".*:.*[+-].*")) return moment;
+        if (text.compareTo("0001") < 0) throw JdbcTimes.unfit(column, text, "date");
+        return JdbcTimes.parsed(text, type, column);
     }
 
     /** Reads by way of UTC, in which every time of day exists. */

@@ -8,13 +8,17 @@ public final class JdbcNullableRow extends JdbcRow {
     /** Checkers know this annotation by its simple name. */
     public @interface Nullable {}
 
-    /** A view of the row, which follows it when a loop moves on. */
+    /** A view of the row. */
     public JdbcNullableRow(JdbcRow row) { super(row); }
 
     /**
      * Null, for a column that the schema does not allow to be NULL. No checker should expect it.
      */
     public static <T> T unexpectedNull() { return null; }
+
+    /** The value itself, with the word that it may be null. */
+    @Nullable
+    public static <T> T nullable(T value) { return value; }
 
     /** This row, to read a primitive from. */
     @Nullable

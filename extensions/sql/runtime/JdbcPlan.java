@@ -20,6 +20,7 @@ public final class JdbcPlan {
         if (plan.startsWith(JdbcPlainText.VERSION)) {
             return JdbcPlainText.fill(dialect, plan, values);
         }
+        if (JdbcSql.isReadable(plan)) plan = JdbcSql.packed(dialect, plan, values);
         if (!plan.startsWith("3{@") && !plan.startsWith("2{@")) {
             String message = "this class was translated for a newer ablej.runtime";
             throw new java.sql.SQLException(message, "0A000");
@@ -79,11 +80,9 @@ public final class JdbcPlan {
     }
 
     private void choose(char kind, String operand) throws java.sql.SQLException {
-        if (kind == '?' || kind == 'm') {
+        if (kind == '?' || kind == 'y' || kind == 'm') {
             depth++;
-            if (skippedFrom == 0 && !(kind == 'm' ? dialect.isMariaDb() : count(operand) == 0)) {
-                skippedFrom = depth;
-            }
+            if (skippedFrom == 0 && !takesFirstPart(kind, operand)) skippedFrom = depth;
         } else if (kind == ':') {
             skippedFrom = skippedFrom == 0 ? depth : skippedFrom == depth ? 0 : skippedFrom;
         } else if (kind == '.') {
@@ -93,12 +92,18 @@ public final class JdbcPlan {
         }
     }
 
+    private boolean takesFirstPart(char kind, String operand) throws java.sql.SQLException {
+        if (kind == 'm') return dialect.isMariaDb();
+        return kind == 'y' ? count(operand) != 0 : count(operand) == 0;
+    }
+
     private void hole(char kind, String operand) throws java.sql.SQLException {
         switch (kind) {
             case '(': text.out.append('{'); break;
             case '\'': text.out.append('`'); break;
             case 's': text.usesVariables = true; break;
             case 'g': text.isGuarded = true; break;
+            case 'o': text.isLenient = true; break;
             case '!': throw lacking(operand);
             case 'w': throw nothingLeft("conditions, so it would change every row");
             case '=': if (!text.removeEnding(", ")) throw nothingLeft("assignments"); break;

@@ -42,11 +42,14 @@ public class JdbcRow {
         if (objects[index] != mark) objects[index] = mark;
     }
 
-    /** Takes what should be a whole number. One that no long holds is kept as it is. */
+    /** Takes what should be a whole number. One that no long holds exactly stays an object. */
     final void setWhole(int index, Object value) {
         if (value instanceof java.math.BigDecimal) {
             java.math.BigInteger whole = ((java.math.BigDecimal) value).toBigInteger();
-            if (whole.bitLength() < 64) setNumber(index, whole.longValue(), WHOLE);
+            boolean hasFraction =
+                    new java.math.BigDecimal(whole).compareTo((java.math.BigDecimal) value) != 0;
+            if (hasFraction) objects[index] = value;
+            else if (whole.bitLength() < 64) setNumber(index, whole.longValue(), WHOLE);
             else objects[index] = whole;
         } else if (value instanceof Integer || value instanceof Long || isWholeDouble(value)) {
             setNumber(index, ((Number) value).longValue(), WHOLE);
@@ -67,32 +70,53 @@ public class JdbcRow {
     public final boolean isNotNull(int column) { return !isNull(column); }
 
     public final boolean getBoolean(int column, String label) throws java.sql.SQLException {
-        return number(column, label, TRUTH) != 0;
+        if (objects[column - 1] != TRUTH) throw noNumber(column, label);
+        return numbers[column - 1] != 0;
     }
 
     public final short getShort(int column, String label) throws java.sql.SQLException {
-        long number = getLong(column, label);
+        return toShort(getLong(column, label), label);
+    }
+
+    static short toShort(long number, String label) throws java.sql.SQLException {
         if (number != (short) number) throw outOfRange(label, String.valueOf(number));
         return (short) number;
     }
 
     public final int getInt(int column, String label) throws java.sql.SQLException {
-        long number = getLong(column, label);
+        return toInt(getLong(column, label), label);
+    }
+
+    static int toInt(long number, String label) throws java.sql.SQLException {
         if (number != (int) number) throw outOfRange(label, String.valueOf(number));
         return (int) number;
     }
 
+    /** Some databases count seconds with a fraction, which this drops, as drivers do. */
     public final long getLong(int column, String label) throws java.sql.SQLException {
-        return number(column, label, WHOLE);
-    }
+        Object value = objects[column - 1];
+        if (value == WHOLE) return numbers[column - 1];
 
-    private long number(int column, String label, Object mark) throws java.sql.SQLException {
-        if (objects[column - 1] != mark) throw noNumber(column, label);
-        return numbers[column - 1];
+        if (value instanceof java.math.BigDecimal) {
+            java.math.BigInteger whole = ((java.math.BigDecimal) value).toBigInteger();
+            if (whole.bitLength() < 64) return whole.longValue();
+        }
+        throw noNumber(column, label);
     }
 
     public final double getDouble(int column, String label) throws java.sql.SQLException {
-        return Double.longBitsToDouble(number(column, label, FLOATING));
+        Object value = objects[column - 1];
+        if (value == FLOATING) return Double.longBitsToDouble(numbers[column - 1]);
+        if (value == WHOLE) return numbers[column - 1];
+        if (value instanceof Number) return ((Number) value).doubleValue();
+        throw noNumber(column, label);
+    }
+
+    /** A whole number that is only printed, and so need not fit any Java type. */
+    public final String getDigits(int column, String label) throws java.sql.SQLException {
+        Object value = objects[column - 1];
+        if (value == null) throw noNumber(column, label);
+        return value == WHOLE ? Long.toString(numbers[column - 1]) : value.toString();
     }
 
     public final String getString(int column, String label) { return (String) objects[column - 1]; }
@@ -149,7 +173,7 @@ public class JdbcRow {
 
     /**
      * A whole number in the box of this name, or in a wider class if it does not fit: a Long, a
-     * BigInteger, or whatever else SQLite holds there.
+     * BigInteger, a BigDecimal, or whatever else SQLite holds there.
      */
     public final Object getWhole(int column, String label, String className)
             throws java.sql.SQLException {

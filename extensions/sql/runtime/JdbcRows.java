@@ -1,6 +1,9 @@
 package ablej.runtime;
 
-/** A running query, which owns its statement. */
+/**
+ * A running query, which owns its statement. Its getters are JdbcRow's, for the current row. They
+ * take a plain column straight from the driver, as hand-written code would.
+ */
 public final class JdbcRows extends JdbcResource {
     /** About how much a driver should fetch at a time, and the most rows that may be. */
     private static final int FETCHED_BYTES = 1 << 22, FETCHED_ROWS = 20000;
@@ -10,6 +13,8 @@ public final class JdbcRows extends JdbcResource {
     private final JdbcRow current;
     private java.sql.ResultSet results;
     private JdbcSpool spool;
+    /** A bit for each column, by its number, that is not in the current row yet. */
+    private long unread;
 
     JdbcRows(JdbcStatement statement, String types) {
         this.statement = statement;
@@ -28,7 +33,7 @@ public final class JdbcRows extends JdbcResource {
         boolean takesFetchSize = isRemote && !statement.dialect.isConnectorJ();
         spool = new JdbcSpool(columns.width);
         for (int largest = 0; results.next(); ) {
-            columns.read(results, current);
+            columns.readAll(results, current);
             int size = spool.add(current);
             if (size > largest && takesFetchSize) {
                 largest = size;
@@ -41,7 +46,9 @@ public final class JdbcRows extends JdbcResource {
     public boolean next() throws java.sql.SQLException {
         if (spool != null) return spool.next(current);
         if (!results.next()) return false;
-        columns.read(results, current);
+
+        columns.readAllButPlain(results, current);
+        unread = columns.plain;
         return true;
     }
 
@@ -58,15 +65,103 @@ public final class JdbcRows extends JdbcResource {
         }
     }
 
-    /** The one object that holds each row in its turn. */
-    public JdbcRow current() { return current; }
+    /** The whole current row for good, so that an inner class may keep it. */
+    public JdbcRow row() throws java.sql.SQLException {
+        for (int column = 1; column <= columns.width; column++) holding(column);
 
-    /** The current row for good, so that an inner class may keep it. */
-    public JdbcRow copy() {
         JdbcRow copy = new JdbcRow(columns.width);
         System.arraycopy(current.numbers, 0, copy.numbers, 0, columns.width);
         System.arraycopy(current.objects, 0, copy.objects, 0, columns.width);
         return copy;
+    }
+
+    private boolean isUnread(int column) {
+        return column <= JdbcColumns.LAST_PLAIN && (unread & 1L << column) != 0;
+    }
+
+    /** The current row, with this column in it. */
+    private JdbcRow holding(int column) throws java.sql.SQLException {
+        if (isUnread(column)) {
+            columns.read(results, current, column - 1);
+            unread &= ~(1L << column);
+        }
+        return current;
+    }
+
+    public boolean isNull(int column) throws java.sql.SQLException {
+        return holding(column).isNull(column);
+    }
+
+    public boolean getBoolean(int column, String label) throws java.sql.SQLException {
+        if (isUnread(column)) {
+            boolean truth = results.getBoolean(column);
+            if (truth || !results.wasNull()) return truth;
+        }
+        return holding(column).getBoolean(column, label);
+    }
+
+    public short getShort(int column, String label) throws java.sql.SQLException {
+        return JdbcRow.toShort(getLong(column, label), label);
+    }
+
+    public int getInt(int column, String label) throws java.sql.SQLException {
+        return JdbcRow.toInt(getLong(column, label), label);
+    }
+
+    public long getLong(int column, String label) throws java.sql.SQLException {
+        if (isUnread(column)) {
+            long number = results.getLong(column);
+            if (number != 0 || !results.wasNull()) return number;
+        }
+        return holding(column).getLong(column, label);
+    }
+
+    public double getDouble(int column, String label) throws java.sql.SQLException {
+        if (isUnread(column)) {
+            double number = results.getDouble(column);
+            if (number != 0 || !results.wasNull()) return number;
+        }
+        return holding(column).getDouble(column, label);
+    }
+
+    public String getString(int column, String label) throws java.sql.SQLException {
+        return isUnread(column) ? results.getString(column) : current.getString(column, label);
+    }
+
+    public java.math.BigDecimal getDecimal(int column, String label) throws java.sql.SQLException {
+        if (isUnread(column)) return columns.decimal(results, column);
+        return current.getDecimal(column, label);
+    }
+
+    public java.sql.Date getDate(int column, String label) {
+        return current.getDate(column, label);
+    }
+
+    public java.sql.Time getTime(int column, String label) {
+        return current.getTime(column, label);
+    }
+
+    public java.sql.Timestamp getTimestamp(int column, String label) {
+        return current.getTimestamp(column, label);
+    }
+
+    public byte[] getBytes(int column, String label) { return current.getBytes(column, label); }
+
+    public JdbcRow getElements(int column) { return current.getElements(column); }
+
+    public Object getConstant(int column, String label, Object enumClass)
+            throws java.sql.SQLException {
+        return holding(column).getConstant(column, label, enumClass);
+    }
+
+    public Object getWhole(int column, String label, String className)
+            throws java.sql.SQLException {
+        return holding(column).getWhole(column, label, className);
+    }
+
+    public Object getObject(int column, String label, String className)
+            throws java.sql.SQLException {
+        return holding(column).getObject(column, label, className);
     }
 
     /** Like next, for a stream. It closes after the last row. */

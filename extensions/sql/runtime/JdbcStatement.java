@@ -2,12 +2,6 @@ package ablej.runtime;
 
 /** One run of a plan, and all that it holds open. Whatever fails on the way, all is closed. */
 public final class JdbcStatement extends JdbcResource {
-    /**
-     * MariaDB only warns when it truncates, divides by zero, overflows or cuts a recursion short.
-     */
-    private static final int[] WRONG_ANSWERS = {
-            1260, 1264, 1292, 1365, 1411, 1441, 1916, 1931, 4186};
-
     /** How many parameter sets a driver gets before it must send them. */
     private static final int LARGEST_BATCH = 1 << 20;
 
@@ -146,22 +140,9 @@ public final class JdbcStatement extends JdbcResource {
     private void prepare(JdbcText filled) throws java.sql.SQLException {
         text = filled;
         text.stage(connection);
-        if (text.isGuarded) transaction = JdbcTransaction.around(connection, isInTransaction());
+        if (text.isGuarded) transaction = JdbcWarnings.guard(connection, text);
         prepared = connection.prepareStatement(text.toString());
         text.bind(prepared);
-    }
-
-    /** Asks MariaDB, since the caller may have sent BEGIN as a statement. */
-    private boolean isInTransaction() throws java.sql.SQLException {
-        if (!connection.getAutoCommit()) return true;
-
-        java.sql.Statement question = connection.createStatement();
-        try {
-            java.sql.ResultSet answer = question.executeQuery("SELECT @@in_transaction");
-            return answer.next() && answer.getBoolean(1);
-        } finally {
-            question.close();
-        }
     }
 
     private int executeUpdate() throws java.sql.SQLException {
@@ -172,14 +153,7 @@ public final class JdbcStatement extends JdbcResource {
 
     /** Keeps the statement's work, unless the database warned that its answer is wrong. */
     private void conclude() throws java.sql.SQLException {
-        java.sql.SQLWarning warning = text.heedsWarnings ? prepared.getWarnings() : null;
-        for (; warning != null; warning = warning.getNextWarning()) {
-            int code = warning.getErrorCode();
-            if (java.util.Arrays.binarySearch(WRONG_ANSWERS, code) >= 0) {
-                throw new java.sql.SQLException(warning.getMessage(), "22000", code);
-            }
-        }
-
+        if (text.heedsWarnings) JdbcWarnings.heed(prepared, text.isLenient);
         if (transaction != null) transaction.close();
     }
 

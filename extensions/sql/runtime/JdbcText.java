@@ -8,7 +8,9 @@ public final class JdbcText {
     final JdbcDialect dialect;
     /** Whether a warning of the database can say that the answer is wrong. */
     boolean heedsWarnings;
-    /** Whether the statement must be undone after such a warning. */
+    /** Whether it is a query for this very database, whose lenient conversions its author wants. */
+    boolean isLenient;
+    /** Whether the statement must be undone after a warning that counts. */
     boolean isGuarded;
     /**
      * H2 loses the parameters of a statement with a recursion in it, and keeps session variables.
@@ -84,7 +86,11 @@ public final class JdbcText {
     }
 
     void bind(java.sql.PreparedStatement statement) throws java.sql.SQLException {
-        for (int i = 0; !usesVariables && i < count; i++) {
+        if (!usesVariables) bindFirst(statement, count);
+    }
+
+    void bindFirst(java.sql.PreparedStatement statement, int number) throws java.sql.SQLException {
+        for (int i = 0; i < number; i++) {
             JdbcValue value = parameters[i].value;
             dialect.bind(statement, i + 1, isUntyped(parameters[i].kind) ? value.untyped() : value);
         }

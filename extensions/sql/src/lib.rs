@@ -12,11 +12,13 @@
 //! | `tables` | `schema_files` | Declared tables |
 //! | `connection` | `stored` | The type `connection` |
 //! | `using`, `batch` | `operands`, `values` | Running a statement |
-//! | `row`, `results` | `row_fields`, `row_reader`, `containers`, `places` | Loops over queries, and queries as values |
+//! | `row`, `results` | `row_fields`, `row_reader`, `containers` | Loops over queries, and queries as values |
+//! | `target`, `widening` | `callee` | What the place of a query, or of a row's field, asks for |
 //! | `transaction` | `closing` | The block, and how it and a loop end |
 //! | `report`, `editor`, `runtime` | | Diagnostics, editors, and the Java that translations call |
 
 mod batch;
+mod callee;
 mod check;
 mod closing;
 mod connection;
@@ -25,8 +27,8 @@ mod editor;
 mod language;
 mod markers;
 mod operands;
-mod places;
 mod print;
+mod probe;
 mod problem;
 mod report;
 mod results;
@@ -40,12 +42,16 @@ mod script;
 mod stored;
 mod syntax;
 mod tables;
+mod target;
 mod transaction;
 mod translate;
 mod using;
 mod values;
+mod widening;
 
 use ablej_host::{Extension, Registry};
+#[doc(hidden)]
+pub use probe::Probe;
 pub use syntax::{
     BATCH, ESTABLISH, LOCAL_SCHEMA, QUERY, REGISTER, SCHEMA, TOKEN, TRANSACTION, UPDATE,
 };

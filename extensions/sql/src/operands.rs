@@ -2,6 +2,7 @@
 
 use crate::connection;
 use crate::language::{OptionalPart, SqlType};
+use crate::print::{Plan, Readable};
 use crate::syntax::{SqlToken, Using};
 use crate::translate::Checked;
 use crate::using::CHECKED;
@@ -9,14 +10,16 @@ use crate::values::{self, Binding};
 use ablej_host::{Constant, Cx, Expansion, Kind, Name, Node, Site, Template, Type};
 use std::ops::Range;
 
-/// A class file holds no string of over 65,535 bytes, and a character of a plan takes up to two
-/// there.
-const PIECE: usize = 30_000;
+/// A class file holds no string of over 65,535 bytes, and a character takes up to six there.
+const PIECE: usize = 10_000;
 
 static ON_CONNECTION: Template = Template::expression("ablej.runtime.JdbcLink.on($source)");
 static FROM_SOURCE: Template = Template::expression("ablej.runtime.JdbcLink.from($source)");
 static TEXT: Template = Template::expression("$text");
 static JOINED: Template = Template::expression("$start.concat($text)");
+static USUAL_TEXT: Template = Template::expression("new ablej.runtime.JdbcSql($text)");
+static OTHER_TEXT: Template = Template::expression("$start.on($databases, $text)");
+static ALL_TEXTS: Template = Template::expression("$start.plan()");
 static VARIABLE: Template = Template::expression("$name");
 static VALUES: Template =
     Template::expression("new ablej.runtime.JdbcValue[] {$values:expressions}");
@@ -31,8 +34,18 @@ static CHOICE: Template = Template::expression(
 /// The templates that [`link`] uses.
 pub static LINKS: [&Template; 2] = [&ON_CONNECTION, &FROM_SOURCE];
 /// The templates that [`fill`] uses besides.
-pub static TEMPLATES: [&Template; 7] =
-    [&TEXT, &JOINED, &VARIABLE, &VALUES, &VALUE, &TYPED_VALUE, &CHOICE];
+pub static TEMPLATES: [&Template; 10] = [
+    &TEXT,
+    &JOINED,
+    &USUAL_TEXT,
+    &OTHER_TEXT,
+    &ALL_TEXTS,
+    &VARIABLE,
+    &VALUES,
+    &VALUE,
+    &TYPED_VALUE,
+    &CHOICE,
+];
 
 /// The type that a source of connections is passed as, and what makes its `JdbcLink`.
 fn source_kind(cx: &Cx, source: Node) -> Option<(Type, &'static Template)> {
@@ -75,7 +88,10 @@ pub fn of(cx: &Cx, statement: Node) -> Option<Operands> {
     let tokens = Using(cx, statement).tokens().collect();
     Some(Operands {
         link: link(cx, Using(cx, statement).connection())?,
-        plan: string(cx, statement, &checked.plan)?,
+        plan: match &checked.plan {
+            Plan::Packed(plan) => string(cx, statement, plan)?,
+            Plan::Readable(texts) => readable(cx, statement, texts)?,
+        },
         values: Values { cx, statement, tokens, checked: &checked }.array(0..u32::MAX)?,
     })
 }
@@ -135,6 +151,26 @@ impl Values<'_> {
             .with("otherwise", self.array(otherwise)?);
         Some(choice.build())
     }
+}
+
+/// One string, or a `JdbcSql` if some database needs a text of its own.
+fn readable(cx: &Cx, at: Node, texts: &Readable) -> Option<Node> {
+    let usual = string(cx, at, &texts.usual)?;
+    if texts.others.is_empty() {
+        return Some(usual);
+    }
+
+    let mut all = cx.expand(at, &USUAL_TEXT).with("text", usual).build();
+    for (databases, text) in &texts.others {
+        let names: Vec<&str> = databases.iter().map(|database| database.dialect()).collect();
+        all = cx
+            .expand(at, &OTHER_TEXT)
+            .with("start", all)
+            .with("databases", Constant::from(&*names.join(", ")))
+            .with("text", string(cx, at, text)?)
+            .build();
+    }
+    Some(cx.expand(at, &ALL_TEXTS).with("start", all).build())
 }
 
 fn string(cx: &Cx, at: Node, text: &str) -> Option<Node> {

@@ -17,9 +17,11 @@ static ROW_TYPE: Attribute<Option<Type>> =
     Attribute::synthesized("row type", &[sort::STATEMENT], || None).with_default().by_reference();
 
 static RUN: Template = Template::statement(
-    "{ ablej.runtime.JdbcRows #rows = $link.loop($plan, $values, $types); $Row #row = $view; \
-     $loop:statement }",
+    "{ ablej.runtime.JdbcRows #rows = $link.loop($plan, $values, $types); $loop:statement }",
 );
+static WHOLE_ROW: Template = Template::expression("$rows.row()");
+static NULLABLE_ROW: Template =
+    Template::expression("new ablej.runtime.JdbcNullableRow($rows.row())");
 static OVER_ROWS: Template = Template::statement(
     "$labels while ($rows.next()) { $modifiers:modifiers $Type $x:name = $value; $body:statement }",
 );
@@ -29,7 +31,7 @@ pub fn register(registry: &mut Registry) {
     registry.infers(&LOOP, |cx, node, _| cx.get(&ROW_TYPE, node).unwrap_or(Type::UNKNOWN));
     registry
         .claim(&LOOP, query_loop)
-        .using(&[&RUN, &OVER_ROWS])
+        .using(&[&RUN, &OVER_ROWS, &WHOLE_ROW, &NULLABLE_ROW])
         .using(&row_fields::TEMPLATES)
         .using(&row_reader::TEMPLATES)
         .using(&operands::LINKS)
@@ -141,13 +143,16 @@ fn query_loop(cx: &Cx, node: Node) -> Option<Node> {
     }
 
     let query = query_of(cx, node)?;
-    let columns = &cx.get(&CHECKED, query)?.columns;
+    let checked = cx.get(&CHECKED, query)?;
     let over_rows = ablej_foreach::start(cx, node, &OVER_ROWS)?;
-    let rows = cx.fresh("rows");
-    let mut reader = RowReader::new(cx, variable, cx.name(variable).as_str(), columns);
-    let value = match cx.is_of_kind(ty, &ROW) {
-        true => Some(cx.retyped(reader.view(rows, "copy"), ty)),
-        false => reader.value(ty),
+    let mut reader = RowReader::new(cx, variable, cx.name(variable).as_str(), &checked);
+    let rows = reader.rows;
+    let value = if cx.is_of_kind(ty, &ROW) {
+        let has_nullable = row_fields::has_nullable(cx, &checked.columns);
+        let template = if has_nullable { &NULLABLE_ROW } else { &WHOLE_ROW };
+        Some(cx.retyped(cx.expand(node, template).with("rows", rows).build(), ty))
+    } else {
+        reader.value(ty)
     };
 
     // The body of a faulty loop is still checked.
@@ -157,9 +162,6 @@ fn query_loop(cx: &Cx, node: Node) -> Option<Node> {
         .expand(node, &RUN)
         .with("rows", rows)
         .with("types", Constant::from(&*reader.codes()))
-        .with("Row", reader.row_class())
-        .with("row", reader.row)
-        .with("view", reader.view(rows, "current"))
         .with("loop", closing(cx, node, rows, over_rows));
     Some(operands::fill(cx, query, run)?.build())
 }

@@ -2,11 +2,11 @@
 
 use crate::check::{CAST_HELP, Output};
 use crate::language::{SqlName, SqlType};
-use crate::places::takes_long;
 use crate::print;
 use crate::problem::Problem;
 use crate::row::ROW;
 use crate::values::{self, Getter, Reading};
+use crate::widening::{self, Widening};
 use ablej_host::{
     Constant, Cx, Expansion, Filling, Kind, Literal, Locate, Name, Node, Operator, Registry, Span,
     Template, Type, ast,
@@ -54,7 +54,7 @@ impl Cell {
             index: Constant::Int(index as i32 + 1).into(),
             label: label.to_owned(),
             ty: column.ty,
-            is_nullable: states_null(cx, column),
+            is_nullable: column.is_nullable && states_nulls(cx),
         }
     }
 
@@ -73,14 +73,15 @@ pub fn register(registry: &mut Registry) {
     registry.claim(Kind::Binary.production(), null_test).using(&[&NULL_TEST, &NULLABLE_TEST]);
 }
 
-/// Java 1.4 has no annotations to say it with.
-fn states_null(cx: &Cx, column: &Output) -> bool {
-    column.is_nullable && cx.level() >= 5
+/// Whether the translation says which values may be null. Java 1.4 has no annotations to say it
+/// with, and in readable output it would be clutter.
+pub fn states_nulls(cx: &Cx) -> bool {
+    cx.level() >= 5 && !cx.wants_readable_output()
 }
 
 /// Whether these columns need the runtime's class whose getters are `@Nullable`.
 pub fn has_nullable(cx: &Cx, columns: &[Output]) -> bool {
-    columns.iter().any(|column| states_null(cx, column))
+    states_nulls(cx) && columns.iter().any(|column| column.is_nullable)
 }
 
 pub fn row_class(cx: &Cx, columns: &[Output]) -> Type {
@@ -95,14 +96,15 @@ pub fn readable(cx: &Cx, at: impl Locate, reading: Option<Reading>) -> Option<Re
     })
 }
 
+/// A cell's value. If it is nullable, its row must be a `JdbcNullableRow`.
 pub fn read(cx: &Cx, at: Node, cell: &Cell, reading: &Reading) -> Node {
     let getter = |name: &str| {
-        let is_marked = cell.is_nullable && reading.java.is_reference();
+        let is_marked = cell.is_nullable && reading.takes_null();
         Name::new(&format!("get{}{name}", if is_marked { "Nullable" } else { "" }))
     };
 
     let expansion = match reading.getter {
-        Getter::Named(name) if cell.is_nullable && reading.java.is_primitive() => {
+        Getter::Named(name) if cell.is_nullable && !reading.takes_null() => {
             cell.expand(cx, at, &NULLABLE_PRIMITIVE).with("getter", getter(name))
         }
         Getter::Named(name) => cell.expand(cx, at, &FIELD).with("getter", getter(name)),
@@ -132,8 +134,12 @@ fn field(cx: &Cx, node: Node) -> Option<Node> {
 
     let value = only(cx, word, columns, name, &positions(columns, name)).and_then(|index| {
         let ty = columns[index].ty;
-        let is_widened = ty.is_integer() && ty != SqlType::BigInt && takes_long(cx, node);
-        let reading = values::reading(cx, if is_widened { SqlType::BigInt } else { ty });
+        let reading = match ty.is_integer().then(|| widening::of(cx, node)).flatten() {
+            Some(Widening::Long) => values::reading_as(cx, ty, Type::LONG),
+            Some(Widening::Double) => values::reading_as(cx, ty, Type::DOUBLE),
+            Some(Widening::Digits) => Some(Reading::digits(cx)),
+            None => values::reading(cx, ty),
+        };
         let cell = Cell::of(cx, row, index, &columns[index], name.as_str());
         Some(read(cx, node, &cell, &readable(cx, word, reading)?))
     });

@@ -2,17 +2,18 @@
 
 use crate::check::Output;
 use crate::containers::{self, Container, container, element_of};
-use crate::language::{SqlName, SqlType};
+use crate::language::{Database, SqlName, SqlType};
 use crate::row_fields::{self, Cell, only, positions, readable};
-use crate::values::{self, DEEPEST_WRAPPING};
-use ablej_host::{Class, Cx, Flags, Name, Node, Site, Template, Type};
+use crate::translate::Checked;
+use crate::values::{self, DEEPEST_WRAPPING, Reading};
+use ablej_host::{Class, Cx, Flags, Kind, Name, Node, Site, Template, Type};
 
 /// What tells the runtime to pass a column over.
 const UNREAD: &str = "-";
 
-static VIEW: Template = Template::expression("$rows.$getter:name()");
-static NULLABLE_VIEW: Template =
-    Template::expression("new ablej.runtime.JdbcNullableRow($rows.$getter:name())");
+/// Tells a checker of null mistakes that the value may be null.
+static NULLABLE: Template = Template::expression("ablej.runtime.JdbcNullableRow.nullable($value)");
+static NAME: Template = Template::expression("$name");
 static IS_NULL: Template = Template::expression("$row.isNull($index)");
 static BOTH: Template = Template::expression("$left && $right");
 static OR_NULL: Template = Template::expression("$test ? null : $value");
@@ -32,8 +33,8 @@ static ELEMENTS: Template = Template::expression(
 
 /// The templates that a [`RowReader`] uses, besides those of `row_fields`.
 pub static TEMPLATES: [&Template; 11] = [
-    &VIEW,
-    &NULLABLE_VIEW,
+    &NULLABLE,
+    &NAME,
     &IS_NULL,
     &BOTH,
     &OR_NULL,
@@ -49,11 +50,14 @@ pub struct RowReader<'a> {
     cx: &'a Cx,
     /// The loop's variable or the query, where errors are shown.
     at: Node,
+    /// The loop or the query. An exception that its generated calls throw is reported there, once.
+    origin: Node,
     /// What messages call a single column that has no name.
     name: &'a str,
     columns: &'a [Output],
-    /// The variable that holds the current row.
-    pub row: Name,
+    dialect: Option<Database>,
+    /// The variable that holds the `JdbcRows`.
+    pub rows: Name,
     /// How the runtime reads each column.
     codes: Vec<String>,
     /// The columns that are read so far.
@@ -83,29 +87,31 @@ fn squeezed(name: &str) -> String {
 }
 
 impl<'a> RowReader<'a> {
-    pub fn new(cx: &'a Cx, at: Node, name: &'a str, columns: &'a [Output]) -> RowReader<'a> {
+    pub fn new(cx: &'a Cx, at: Node, name: &'a str, checked: &'a Checked) -> RowReader<'a> {
+        let Checked { columns, dialect, .. } = checked;
         let code = |column: &Output| {
             values::reading(cx, column.ty).map_or(UNREAD.to_owned(), |reading| reading.code)
         };
         let codes = columns.iter().map(code).collect();
-        RowReader { cx, at, name, columns, row: cx.fresh("row"), codes, used: Vec::new() }
+        let rows = cx.fresh("rows");
+        let origin = cx.parent(at).filter(|_| cx.kind(at) == Kind::Parameter).unwrap_or(at);
+        RowReader {
+            cx,
+            at,
+            origin,
+            name,
+            columns,
+            dialect: *dialect,
+            rows,
+            codes,
+            used: Vec::new(),
+        }
     }
 
     /// What tells the runtime the columns' types. The wanted type can change them, so this is asked
     /// for last.
     pub fn codes(&self) -> String {
         self.codes.concat()
-    }
-
-    pub fn row_class(&self) -> Type {
-        row_fields::row_class(self.cx, self.columns)
-    }
-
-    /// The row that this method of the `JdbcRows` gives, as a [`row_class`](Self::row_class).
-    pub fn view(&self, rows: Name, getter: &str) -> Node {
-        let is_nullable = row_fields::has_nullable(self.cx, self.columns);
-        let expansion = self.cx.expand(self.at, if is_nullable { &NULLABLE_VIEW } else { &VIEW });
-        expansion.with("rows", rows).with("getter", Name::new(getter)).build()
     }
 
     /// The row as a record, or its only column.
@@ -146,7 +152,7 @@ impl<'a> RowReader<'a> {
     }
 
     fn cell(&self, index: usize, label: &str) -> Cell {
-        Cell::of(self.cx, self.row, index, &self.columns[index], label)
+        Cell::of(self.cx, self.rows, index, &self.columns[index], label)
     }
 
     fn column(&mut self, index: usize, label: &str, ty: Type, what: &str) -> Option<Value> {
@@ -248,16 +254,17 @@ impl<'a> RowReader<'a> {
         };
 
         let arguments: Vec<Node> = components.into_iter().map(argument).collect();
-        let new = cx.expand(self.at, &RECORD).with("Record", record).with("components", arguments);
+        let new =
+            cx.expand(self.origin, &RECORD).with("Record", record).with("components", arguments);
         Value { node: new.build(), ty: record }
     }
 
     fn cast(&self, value: Value, ty: Type) -> Node {
-        self.cx.expand(self.at, &CAST).with("Type", ty).with("value", value.node).build()
+        self.cx.expand(self.origin, &CAST).with("Type", ty).with("value", value.node).build()
     }
 
     fn optional(&self, content: Type, value: Value) -> Option<Value> {
-        let optional = self.cx.expand(self.at, &OPTIONAL).with("Type", content);
+        let optional = self.cx.expand(self.origin, &OPTIONAL).with("Type", content);
         let node = optional.with("value", value.node).build();
         Some(Value { node, ty: Container::Optional.interface(self.cx, content)? })
     }
@@ -265,14 +272,17 @@ impl<'a> RowReader<'a> {
     /// The value as the reference type `ty`, or null if all these cells are.
     fn or_null(&self, cells: &[Cell], ty: Type, value: Value) -> Value {
         let cx = self.cx;
-        let both =
-            |left, right| cx.expand(self.at, &BOTH).with("left", left).with("right", right).build();
-        let tests = cells.iter().map(|cell| cell.expand(cx, self.at, &IS_NULL).build());
+        let both = |left, right| {
+            cx.expand(self.origin, &BOTH).with("left", left).with("right", right).build()
+        };
+        let tests = cells.iter().map(|cell| cell.expand(cx, self.origin, &IS_NULL).build());
         let Some(test) = tests.reduce(both) else { return value };
 
-        let is_expected = cx.level() < 5 || cells.iter().all(|cell| cell.is_nullable);
+        let is_expected =
+            !row_fields::states_nulls(cx) || cells.iter().all(|cell| cell.is_nullable);
         let value = if value.ty.is_primitive() { self.cast(value, ty) } else { value.node };
-        let choice = cx.expand(self.at, if is_expected { &OR_NULL } else { &OR_UNEXPECTED_NULL });
+        let choice =
+            cx.expand(self.origin, if is_expected { &OR_NULL } else { &OR_UNEXPECTED_NULL });
         Value { node: choice.with("test", test).with("Type", ty).with("value", value).build(), ty }
     }
 
@@ -296,7 +306,7 @@ impl<'a> RowReader<'a> {
                 Some((self.or_null(cells, wanted, value), format!("[{code}")))
             }
             _ if is_enum && cell.ty.is_text() => {
-                let node = present.expand(cx, self.at, &CONSTANT).with("Type", wanted).build();
+                let node = present.expand(cx, self.origin, &CONSTANT).with("Type", wanted).build();
                 let value = Value { node, ty: wanted };
                 let value =
                     if cell.is_nullable { self.or_null(cells, wanted, value) } else { value };
@@ -334,7 +344,7 @@ impl<'a> RowReader<'a> {
         let (value, code) = self.read(&each, wanted, &format!("each element of {what}"), 0)?;
         let ty = shape.implementation(cx, wanted)?;
         let expansion = cell
-            .expand(cx, self.at, &ELEMENTS)
+            .expand(cx, self.origin, &ELEMENTS)
             .with("array", array)
             .with("i", index)
             .with("Collection", ty)
@@ -345,7 +355,8 @@ impl<'a> RowReader<'a> {
 
     fn plain(&self, cell: &Cell, wanted: Type, what: &str) -> Option<(Value, String)> {
         let cx = self.cx;
-        let reading = readable(cx, self.at, values::reading_as(cx, cell.ty, wanted))?;
+        let ty = values::loosened(cx, cell.ty, self.dialect, wanted);
+        let reading = readable(cx, self.at, values::reading_as(cx, ty, wanted))?;
         if !cx.type_converts(reading.java, wanted, Site::Assignment) {
             let message = format!(
                 "{what} is of type {}, read as `{}`, which does not convert to `{}`",
@@ -359,12 +370,26 @@ impl<'a> RowReader<'a> {
 
         // A box can say that the column is NULL.
         let is_boxed = wanted.is_reference() && reading.java.is_primitive();
-        let source = Cell { is_nullable: cell.is_nullable && !is_boxed, ..cell.clone() };
-        let value =
-            Value { node: row_fields::read(cx, self.at, &source, &reading), ty: reading.java };
+        let node = self.fetch(cell, &reading, cell.is_nullable && !is_boxed);
+        let value = Value { node, ty: reading.java };
         let value =
             if is_boxed { self.or_null(std::slice::from_ref(cell), wanted, value) } else { value };
         Some((value, reading.code))
+    }
+
+    /// Calls a cell's getter. A primitive cannot be marked as nullable, so the rows that it comes
+    /// from are.
+    fn fetch(&self, cell: &Cell, reading: &Reading, is_nullable: bool) -> Node {
+        let cx = self.cx;
+        let marked = |value: Node| cx.expand(self.origin, &NULLABLE).with("value", value).build();
+        let mut source = Cell { is_nullable: false, ..cell.clone() };
+        if is_nullable && !reading.takes_null() {
+            source.row =
+                marked(cx.expand(self.origin, &NAME).with("name", self.rows).build()).into();
+        }
+
+        let value = row_fields::read(cx, self.origin, &source, reading);
+        if is_nullable && reading.takes_null() { marked(value) } else { value }
     }
 }
 

@@ -17,8 +17,8 @@ pub fn register(registry: &mut Registry) {
         "JdbcBatch" "JdbcColumns" "JdbcDialect" "JdbcFailures" "JdbcLink"
         "JdbcListTable" "JdbcLists" "JdbcNullableRow" "JdbcObjects" "JdbcPlainText"
         "JdbcPlan" "JdbcReflection" "JdbcResource" "JdbcResults" "JdbcRow"
-        "JdbcRows" "JdbcSpool" "JdbcSpoolFile" "JdbcStatement" "JdbcText"
-        "JdbcTimes" "JdbcTransaction" "JdbcValue"
+        "JdbcRows" "JdbcSpool" "JdbcSpoolFile" "JdbcSql" "JdbcStatement"
+        "JdbcText" "JdbcTimes" "JdbcTransaction" "JdbcValue" "JdbcWarnings"
     );
     let released = classes!("released/": "Sql" "SqlPlan" "SqlRow" "SqlRows" "SqlValue");
 

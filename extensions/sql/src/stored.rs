@@ -40,13 +40,9 @@ fn read(cx: &Cx, text: &str) -> Option<Type> {
 }
 
 fn schema(tables: &str) -> Option<Schema> {
-    let mut tokens = Vec::new();
-    let mut rest = tables;
-    while !rest.is_empty() {
-        let (kind, length) = language::first_token(rest);
-        tokens.push(Token { kind, text: &rest[..length], span: Span::default() });
-        rest = rest[length..].trim_start();
-    }
+    // These are no places in any source.
+    let unplaced = |token| Token { span: Span::default(), ..token };
+    let tokens: Vec<Token> = language::tokens_of(tables).into_iter().map(unplaced).collect();
 
     let mut schema = Schema::default();
     Cursor::new(&tokens, Span::default(), None).tied_tables(&mut schema).ok()?;

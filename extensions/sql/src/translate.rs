@@ -2,7 +2,7 @@
 
 use crate::check::{Checker, Findings, Output, Surroundings, hidden_variable};
 use crate::language::{Cursor, Database, OptionalPart, SqlType, Token, TokenKind};
-use crate::print;
+use crate::print::{Plan, Printable};
 use crate::problem::Problem;
 use crate::schema::Schema;
 use ablej_host::Span;
@@ -11,7 +11,8 @@ use std::collections::BTreeMap;
 /// A statement with no errors.
 pub struct Checked {
     /// Its text for each database.
-    pub plan: String,
+    pub plan: Plan,
+    pub dialect: Option<Database>,
     /// The type of each Java value or of its elements, by where it starts in the source.
     pub parameters: BTreeMap<u32, SqlType>,
     pub columns: Vec<Output>,
@@ -65,12 +66,17 @@ pub fn translate(
     let tests = cursor.optional_parts.iter().map(|part| (part.start, SqlType::Boolean));
     findings.parameters.extend(tests);
 
-    let plan = columns
-        .as_ref()
-        .filter(|_| !findings.has_failed)
-        .map(|_| print::plan(&statement, &findings, dialect));
+    let starts_query = |token: &Token| token.is_any(&["SELECT", "VALUES"]);
+    let has_subquery =
+        written.tokens.windows(2).any(|pair| pair[0].is("(") && starts_query(&pair[1]))
+            || written.tokens.iter().skip(1).any(|token| token.is("SELECT"));
+    let printable = Printable { statement: &statement, findings: &findings, dialect, has_subquery };
+    let is_sound = columns.is_some() && !findings.has_failed;
+    let plan = is_sound.then(|| printable.plan(surroundings.wants_readable_text()));
+
     let checked = plan.zip(columns).map(|(plan, columns)| Checked {
         plan,
+        dialect,
         parameters: findings.parameters,
         columns,
         optional_parts: cursor.optional_parts,

@@ -10,7 +10,7 @@ use crate::syntax::{self, BATCH, Batch, QUERY, SqlToken, UPDATE, Using};
 use crate::translate::{Checked, Written, translate};
 use crate::{connection, results, row_fields, row_reader, tables, values};
 use ablej_host::{
-    Attribute, Cx, Field, Name, Node, Place, Registry, Span, Symbol, Template, Type, sort,
+    Attribute, Cx, Field, Kind, Name, Node, Place, Registry, Span, Symbol, Template, Type, sort,
 };
 use std::rc::Rc;
 
@@ -41,7 +41,7 @@ pub fn register(registry: &mut Registry) {
         .using(&results::TEMPLATES)
         .using(&row_reader::TEMPLATES)
         .using(&row_fields::TEMPLATES)
-        .building(&[&CLOSING]);
+        .building(&[&CLOSING, Kind::Sequence.production()]);
     registry.finish(results::drop_casts);
 }
 
@@ -93,6 +93,10 @@ impl Surroundings for Java<'_> {
 
     fn variables(&self) -> Vec<String> {
         self.cx.variables_in_scope(self.scope).iter().map(Name::to_string).collect()
+    }
+
+    fn wants_readable_text(&self) -> bool {
+        self.cx.wants_readable_output()
     }
 
     fn kind_with(&self, table: &TableName) -> Option<String> {

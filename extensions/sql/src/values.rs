@@ -2,7 +2,7 @@
 
 use crate::check::JavaValue;
 use crate::containers::{Container, components, container, element_of};
-use crate::language::{SqlType, SqlType::*};
+use crate::language::{Database, SqlType, SqlType::*};
 use ablej_host::{Cx, Primitive, Site, Type};
 use ablej_java5::loops::element_type;
 
@@ -177,6 +177,31 @@ pub struct Reading {
     pub java: Type,
 }
 
+const DIGITS: &str = "Digits";
+
+impl Reading {
+    /// A whole number as the text that it prints as.
+    pub fn digits(cx: &Cx) -> Reading {
+        Reading { code: "J".to_owned(), getter: Getter::Named(DIGITS), java: cx.string_type() }
+    }
+
+    /// Whether `NULL` is read as null, and does not throw.
+    pub fn takes_null(&self) -> bool {
+        self.java.is_reference() && !matches!(self.getter, Getter::Named(DIGITS))
+    }
+}
+
+/// The type to read a column as, where its dialect has no real type for what the place wants:
+/// MySQL's and SQLite's booleans are numbers, and SQLite's dates and UUIDs are text.
+pub fn loosened(cx: &Cx, ty: SqlType, dialect: Option<Database>, wanted: Type) -> SqlType {
+    let Some((_, sql)) = binding(cx, wanted).filter(|_| !wanted.is_array()) else { return ty };
+    match dialect {
+        Some(Database::MariaDb | Database::Sqlite) if ty == Boolean && sql.is_number() => SmallInt,
+        Some(Database::Sqlite) if ty.is_text() && (sql.is_clock() || sql == Uuid) => sql,
+        _ => ty,
+    }
+}
+
 /// The method of `JdbcRow` that gives a column, by its name after `get`.
 pub enum Getter {
     Named(&'static str),
@@ -198,18 +223,26 @@ fn class_name(cx: &Cx, ty: SqlType) -> Option<&'static str> {
     CLASSES.iter().find(|(_, sql)| *sql == ty).map(|(name, _)| *name)
 }
 
+/// How `JdbcColumns` is told a column's type.
+pub fn code(ty: SqlType) -> Option<String> {
+    Some(match ty {
+        Array(&element) => format!("[{}", letter(element)?),
+        Decimal(Some(scale @ 1..)) => format!("{}{scale}", letter(ty)?),
+        _ => letter(ty)?.to_string(),
+    })
+}
+
 pub fn reading(cx: &Cx, ty: SqlType) -> Option<Reading> {
+    let code = code(ty)?;
     if let Array(&element) = ty {
         let name = class_name(cx, element)?;
         return Some(Reading {
-            code: format!("[{}", letter(element)?),
+            code,
             getter: Getter::Object("Object", name),
             java: class(cx, name)?.array(1),
         });
     }
 
-    let mut code = letter(ty)?.to_string();
-    code.extend(if let Decimal(Some(scale @ 1..)) = ty { Some(scale.to_string()) } else { None });
     let object = || class(cx, class_name(cx, ty)?);
     let (getter, java) = match ty {
         Boolean => ("Boolean", Type::BOOLEAN),
@@ -259,8 +292,9 @@ pub fn reading_as(cx: &Cx, ty: SqlType, wanted: Type) -> Option<Reading> {
         _ if !ty.is_integer() => reading(cx, ty),
         (_, "java.math.BigInteger" | "java.math.BigDecimal") => object("J", "Object", name),
         (_, "java.lang.Object" | "java.lang.Number") => object("J", "Whole", class_name(cx, ty)?),
-        _ if name == "java.lang.Long" || [Type::LONG, Type::DOUBLE].contains(&wanted) => {
-            reading(cx, BigInt)
+        _ if name == "java.lang.Long" || wanted == Type::LONG => reading(cx, BigInt),
+        _ if wanted == Type::DOUBLE => {
+            Some(Reading { code: "J".to_owned(), getter: Getter::Named("Double"), java: wanted })
         }
         (SmallInt, "java.lang.Integer") => reading(cx, Integer),
         (SmallInt, _) if wanted == Type::INT => reading(cx, Integer),

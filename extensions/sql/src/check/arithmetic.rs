@@ -58,6 +58,7 @@ impl Checker<'_> {
         }
 
         if left.ty == Date && right.ty.is_integer() && matches!(symbol, "+" | "-") {
+            self.refuse_date_as_number(expression.span, false);
             right.wrap(Form::Interval(vec![Unit::Day]), Interval);
             return self.shift(expression, symbol == "-", Date);
         }
@@ -92,7 +93,10 @@ impl Checker<'_> {
                 *expression = left.take();
                 Interval
             }
-            ("-", Date, Date) => self.operator(expression, symbol),
+            ("-", Date, Date) => {
+                self.refuse_date_as_number(expression.span, true);
+                self.operator(expression, symbol)
+            }
             (_, a, b) if self.is_operator_of_dialect(a, b) => self.operator(expression, symbol),
             _ => self.numbers(symbol, &mut expression.operands),
         }

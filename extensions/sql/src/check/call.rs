@@ -1,7 +1,7 @@
 //! Calls of functions and of aggregates.
 
 use super::{CAST_HELP, Checker};
-use crate::language::ast::{Call, Expression, Form};
+use crate::language::ast::{Call, Expression, Form, Unit};
 use crate::language::functions::{FUNCTIONS, Function, Wanted, Yields};
 use crate::language::{Database, SqlType, SqlType::*};
 use crate::problem::plural;
@@ -44,6 +44,10 @@ impl<'a> Checker<'a> {
         if let Some((_, symbol)) = SHIFTS.iter().find(|(name, _)| call.name.name.is(name))
             && (arguments.len(), self.dialect) == (2, Some(Database::MariaDb))
         {
+            // `ADDDATE(day, 3)` counts days, which `day + 3` does not.
+            if !arguments[1].has(&|part| matches!(part.form, Form::Interval(_))) {
+                arguments[1].wrap(Form::Interval(vec![Unit::Day]), Interval);
+            }
             expression.form = Form::Arithmetic(symbol);
             return self.arithmetic(expression, symbol);
         }
@@ -150,11 +154,15 @@ impl<'a> Checker<'a> {
         arguments: &mut Vec<Expression>,
         overloads: &[&'static Function],
     ) -> SqlType {
+        // `MIN` of a type that only the database knows is of that type, and no boolean.
+        let is_guess = |argument: &Expression, wanted| {
+            argument.ty == Vendor && wanted == Wanted::Type(Boolean)
+        };
         let fits = |function: &&&Function| {
-            arguments
-                .iter()
-                .enumerate()
-                .all(|(index, argument)| self.fits(argument, function.parameter(index)))
+            arguments.iter().enumerate().all(|(index, argument)| {
+                let wanted = function.parameter(index);
+                self.fits(argument, wanted) && !is_guess(argument, wanted)
+            })
         };
 
         // If none fits, the first that is no special case says what is wrong.
@@ -174,6 +182,13 @@ impl<'a> Checker<'a> {
         (call.function, call.schema) = (Some(function), None);
         if function.names[0] == "MOD" {
             return self.numbers("%", arguments);
+        }
+
+        // PostgreSQL takes a date as a moment there, and not as a local time.
+        let takes_moment =
+            function.names[0] == "AT TIME ZONE" && self.dialect == Some(Database::PostgreSql);
+        if takes_moment && arguments[0].ty == Date {
+            self.convert(&mut arguments[0], Instant);
         }
 
         let places = || (0..).map(|index| function.parameter(index));
@@ -217,6 +232,8 @@ impl<'a> Checker<'a> {
                 Timestamp
             }
             Yields::Type(Timestamp) if first == Instant && !function.dialects.is_empty() => Instant,
+            // A percentile of times is a time.
+            Yields::Type(_) if function.is("within") && !first.is_number() => first,
             Yields::Type(ty) => ty,
             Yields::First if function.names[0] == "ROUND" && matches!(first, Decimal(_)) => {
                 Decimal(

@@ -254,7 +254,7 @@ impl Checker<'_> {
             && to.scale().is_some_and(|kept| from.scale().is_none_or(|has| has > kept));
         if loses_digits {
             // Some databases would cut the digits off, and SQLite would keep them.
-            cast(value, to, Cast::default());
+            cast(value, to, Cast { is_for_column: true, ..Cast::default() });
         } else if is_spelled && !is_direct && from != to {
             cast(value, to, Cast { written: written.cloned(), ..Cast::default() });
         } else if to == Date && value.text().is_some() {

@@ -211,10 +211,9 @@ impl Checker<'_> {
         }
 
         let is_plain = |ty: SqlType| ty.is_number() || ty == Boolean;
-        let is_clock = |ty: SqlType| ty.is_dated() || ty == Time;
         let is_opaque = |ty: SqlType| matches!(ty, Blob | Uuid);
-        let never = |a, b| {
-            (is_clock(a) && (is_plain(b) || is_opaque(b)))
+        let never = |a: SqlType, b| {
+            (a.is_clock() && (is_plain(b) || is_opaque(b)))
                 || (is_plain(a) && b == Uuid)
                 || (a, b) == (Date, Time)
         };
@@ -225,6 +224,8 @@ impl Checker<'_> {
                 format!("{} is {from}, which cannot be cast to {to}", self.show(operand)),
                 &[],
             );
+        } else if !matches!(from, Null | Unknown) {
+            self.refuse_cast_to_number(*span, to, written);
         }
 
         to

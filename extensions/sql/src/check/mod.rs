@@ -49,6 +49,11 @@ pub trait Surroundings {
         Vec::new()
     }
 
+    /// Whether the translation is for people to keep.
+    fn wants_readable_text(&self) -> bool {
+        false
+    }
+
     /// A kind of connection that has a table which this statement cannot see.
     fn kind_with(&self, _table: &TableName) -> Option<String> {
         None

@@ -1,10 +1,12 @@
 //! Keeps the meaning of the types that only one database has: PostgreSQL's arrays and `citext`, and
-//! the dates that SQLite stores as numbers.
+//! the dates that SQLite stores as numbers. Where a database would mean something else than the
+//! checker, it refuses.
 
 use super::Checker;
 use super::conversion::cast;
 use crate::language::ast::{Cast, Expression, Form};
 use crate::language::{Database, SqlType, SqlType::*};
+use ablej_host::Span;
 
 /// The type of an array column's elements as the schema spells it, with no length to cut them to.
 fn written_element(column: &Expression) -> Option<(SqlType, String)> {
@@ -75,9 +77,46 @@ impl Checker<'_> {
 
     /// SQLite's functions and numbers meet a date as it is stored, which may be in seconds.
     pub(super) fn take_as_stored(&self, value: &mut Expression) {
-        let is_time = value.ty.is_dated() || value.ty == Time;
-        if self.dialect == Some(Database::Sqlite) && is_time && value.declared().is_some() {
+        let is_column_of_times = value.ty.is_clock() && value.declared().is_some();
+        if self.dialect == Some(Database::Sqlite) && is_column_of_times {
             value.wrap(Form::Stored, Vendor);
         }
+    }
+
+    /// SQLite makes a number in a `CAST` to a type that it lacks, so `'2020-02-29'` becomes 2020.
+    pub(super) fn refuse_cast_to_number(&mut self, at: Span, to: SqlType, written: &str) {
+        let is_lacking = match to {
+            Blob => !written.to_uppercase().contains("BLOB"),
+            _ => to.is_clock() || matches!(to, Uuid | Json),
+        };
+        if self.dialect != Some(Database::Sqlite) || self.is_view || !is_lacking {
+            return;
+        }
+
+        let instead = match to {
+            Blob => "`CAST(… AS BLOB)`",
+            Date => "`date(…)`, whose text can be read as a date",
+            Time => "`time(…)`, whose text can be read as a time",
+            Timestamp | Instant => "`datetime(…)`, whose text can be read as a timestamp",
+            _ => "`CAST(… AS TEXT)`",
+        };
+        let message = format!("SQLite has no type `{written}`, and would make a number of this");
+        self.error(at, "sql-other-meaning", message).help(format!("write {instead}"));
+    }
+
+    /// MySQL and SQLite take a date as a number in `+` and `-`: 20200229 on one, 2020 on the other.
+    pub(super) fn refuse_date_as_number(&mut self, at: Span, is_difference: bool) {
+        let (database, instead) = match (self.dialect, is_difference) {
+            _ if self.is_view => return,
+            (Some(Database::MariaDb), true) => ("MySQL", "DATEDIFF(a, b)"),
+            (Some(Database::MariaDb), false) => ("MySQL", "a + INTERVAL n DAY"),
+            (Some(Database::Sqlite), true) => ("SQLite", "julianday(a) - julianday(b)"),
+            (Some(Database::Sqlite), false) => ("SQLite", "a + INTERVAL n DAY"),
+            _ => return,
+        };
+
+        let message =
+            format!("{database} would compute with the date's digits, and not count days");
+        self.error(at, "sql-other-meaning", message).help(format!("write `{instead}`"));
     }
 }

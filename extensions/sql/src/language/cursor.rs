@@ -253,7 +253,7 @@ impl<'a> Cursor<'a> {
             SqlType::declared(&written, self.dialect).or(self.dialect.map(|_| SqlType::Vendor));
         Ok((
             ty.ok_or_else(|| unknown_type(first))?,
-            Cast { length, written: Some(written), is_roomy: false },
+            Cast { length, written: Some(written), ..Cast::default() },
         ))
     }
 

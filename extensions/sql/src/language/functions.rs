@@ -45,6 +45,8 @@ pub struct Function {
     pub most: usize,
     pub result: Yields,
     flags: Vec<&'static str>,
+    /// The databases that get it as it is written, if theirs is the statement's dialect.
+    own_on: Vec<Database>,
     /// With no databases, a spelling is for all the others.
     spellings: Vec<(Vec<Database>, &'static str)>,
 }
@@ -63,9 +65,10 @@ pub static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
         } else if let (Some(indented), Some(function)) =
             (line.strip_prefix("    "), functions.last_mut())
         {
-            let (words, spelling) =
-                indented.split_once(": ").expect("a spelling follows its databases");
-            function.spellings.insert(0, (databases(words), spelling));
+            match indented.split_once(": ").expect("a spelling follows its databases") {
+                ("own", words) => function.own_on = databases(words),
+                (words, spelling) => function.spellings.insert(0, (databases(words), spelling)),
+            }
         } else {
             functions.push(Function::read(line, dialects.clone()).expect("a well-formed function"));
         }
@@ -103,6 +106,7 @@ impl Function {
             most: if parameters.ends_with(['+', '*']) { usize::MAX } else { words.len() },
             result,
             flags,
+            own_on: Vec::new(),
             spellings: Vec::from_iter(spelling.map(|spelling| (Vec::new(), spelling))),
         })
     }
@@ -113,6 +117,10 @@ impl Function {
 
     pub fn is(&self, flag: &str) -> bool {
         self.flags.contains(&flag)
+    }
+
+    pub fn is_own_on(&self, database: Database) -> bool {
+        self.own_on.contains(&database)
     }
 
     /// The columns that it gives in `FROM`, if it names them.

@@ -23,5 +23,5 @@ pub use cursor::Cursor;
 pub use database::{Database, Extra};
 pub use name::{Identifier, SqlName, TableName};
 pub use optional::OptionalPart;
-pub use token::{Token, TokenKind, first_token};
+pub use token::{Token, TokenKind, first_token, tokens_of};
 pub use types::SqlType;

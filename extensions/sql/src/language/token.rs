@@ -66,6 +66,23 @@ impl Token<'_> {
     }
 }
 
+/// The tokens of a text that holds no Java, with their places in it.
+pub fn tokens_of(text: &str) -> Vec<Token<'_>> {
+    let mut tokens = Vec::new();
+    let mut rest = text.trim_start();
+    while !rest.is_empty() {
+        let (kind, length) = first_token(rest);
+        let start = (text.len() - rest.len()) as u32;
+        tokens.push(Token {
+            kind,
+            text: &rest[..length],
+            span: Span::new(start, start + length as u32),
+        });
+        rest = rest[length..].trim_start();
+    }
+    tokens
+}
+
 /// The kind and the length of the token that `text` starts with.
 pub fn first_token(text: &str) -> (TokenKind, usize) {
     let line = || text.find(['\n', '\r']).unwrap_or(text.len());

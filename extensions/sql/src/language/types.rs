@@ -148,6 +148,11 @@ impl SqlType {
         matches!(self, Date | Timestamp | Instant)
     }
 
+    /// Whether it is a date, a time of day, or both.
+    pub fn is_clock(self) -> bool {
+        self.is_dated() || self == Time
+    }
+
     /// The digits after the point, of an exact number.
     pub fn scale(self) -> Option<u8> {
         if let Decimal(scale) = self { scale } else { self.is_integer().then_some(0) }

@@ -11,6 +11,10 @@ fn varies(value: &Expression) -> bool {
 
 impl Printer<'_> {
     pub(super) fn call(&mut self, call: &Call, arguments: &[Expression], ty: SqlType) -> String {
+        if let Some(own) = self.native_call(call, arguments) {
+            return own;
+        }
+
         let written = &call.name.name;
         let (name, spelling) = match call.function {
             Some(function) if function.dialects.is_empty() => {
@@ -57,7 +61,7 @@ impl Printer<'_> {
         }
     }
 
-    fn spelled(
+    pub(super) fn spelled(
         &mut self,
         call: &Call,
         name: &str,
@@ -79,9 +83,13 @@ impl Printer<'_> {
         for (index, argument) in arguments.iter().enumerate() {
             texts.push(match argument.text() {
                 _ if is_array => self.rows(argument),
+                _ if !is_separator(index) && self.converts_itself(call, index, argument) => {
+                    self.as_stored(&argument.operands[0])
+                }
                 // H2 forgets the type of an expression that it can tell is NULL.
                 _ if self.database == H2
                     && matches!(name, "SUM" | "AVG")
+                    && !(self.is_at_home() && varies(argument))
                     && (!varies(argument)
                         || (!argument.operands.is_empty() && argument.ty.scale().is_some())) =>
                 {

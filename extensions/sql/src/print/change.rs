@@ -192,6 +192,11 @@ impl Printer<'_> {
             });
         }
 
+        // MySQL joins a copy of the row, which has the same columns.
+        if self.database == MariaDb && self.has_exchange {
+            self.only_table = None;
+        }
+
         let mut text = String::new();
         for (manner, other, condition) in &modify.joins {
             text += &format!(

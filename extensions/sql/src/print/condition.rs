@@ -80,6 +80,14 @@ impl Printer<'_> {
                     text.encode_utf16().count().max(1)
                 )
             }
+            // H2 compares JSON with a string as with a string in JSON.
+            None if let Form::Literal(text) = &value.form
+                && value.ty == SqlType::Json
+                && self.database == H2
+                && self.is_at_home() =>
+            {
+                self.string(text)
+            }
             _ => self.plain(value),
         };
 
@@ -231,7 +239,7 @@ impl Printer<'_> {
         let text = self.query(query);
         let is_one_row = matches!(&query.body, Body::Select(select) if select.is_one_row || select.from.is_empty())
             || query.limit.as_ref().is_some_and(|limit| limit.integer() == Some(1));
-        if self.database != Sqlite || is_one_row {
+        if self.database != Sqlite || is_one_row || self.is_at_home() {
             return format!("({text})");
         }
 

@@ -74,10 +74,7 @@ impl Printer<'_> {
             Form::Java(parameter) => self.parameter(parameter, ty),
             Form::Name(..) => unreachable!("the checker resolves every name"),
             Form::Column(column) => self.column(column, ty),
-            Form::Stored => match &operands[0].form {
-                Form::Column(column) => self.column_name(column),
-                _ => self.operand(&operands[0]),
-            },
+            Form::Stored => self.as_stored(&operands[0]),
             Form::GroupKey => self.group_key(&operands[0]),
             Form::Row => format!("({})", self.list(operands)),
             Form::Negate => format!("-{}", self.operand(&operands[0])),
@@ -85,7 +82,7 @@ impl Printer<'_> {
             Form::Concatenation => self.concatenation(expression),
             Form::Cast(cast) => self.cast(&operands[0], ty, cast),
             // MariaDB may allow a computed number too few digits, and then cuts it down in silence.
-            Form::Widen if ty.is_number() && self.database == MariaDb => {
+            Form::Widen if ty.is_number() && self.database == MariaDb && !self.is_at_home() => {
                 format!("CAST({} AS DECIMAL(20, 0))", self.expression(&operands[0]))
             }
             Form::Widen if ty.is_number() || self.is(&[PostgreSql, MariaDb, H2]) => {
@@ -171,8 +168,22 @@ impl Printer<'_> {
             return format!("{OLD_ROW}.{}", self.name(&column.name));
         }
 
-        column.relation.as_ref().map_or(String::new(), |relation| self.name(relation) + ".")
-            + &self.name(&column.name)
+        let is_implied = |relation: &SqlName| {
+            let table = self.only_table.as_ref();
+            table.is_some_and(|table| table.is_implied(relation, &column.name))
+        };
+        match column.relation.as_ref().filter(|relation| !is_implied(relation)) {
+            Some(relation) => format!("{}.{}", self.name(relation), self.name(&column.name)),
+            None => self.name(&column.name),
+        }
+    }
+
+    /// An operand, but a column with none of the changes that make it read alike everywhere.
+    pub(super) fn as_stored(&mut self, value: &Expression) -> String {
+        match &value.form {
+            Form::Column(column) if column.home == Home::Table => self.column_name(column),
+            _ => self.operand(value),
+        }
     }
 
     fn column(&mut self, column: &ColumnUse, ty: SqlType) -> String {
@@ -182,7 +193,9 @@ impl Printer<'_> {
                 self.sqlite_time(&name, ty)
             }
             // The others give a CHAR without its padding.
-            (Home::Table, PostgreSql | H2 | Derby) if column.relation.is_some() && ty == Char => {
+            (Home::Table, PostgreSql | H2 | Derby)
+                if column.relation.is_some() && ty == Char && !self.is_at_home() =>
+            {
                 format!("RTRIM({name})")
             }
             // H2 makes every column of a recursion a VARCHAR.
@@ -218,8 +231,16 @@ impl Printer<'_> {
             expression = left;
         }
 
-        let parts: Vec<String> =
-            [expression].into_iter().chain(parts).map(|part| self.operand(part)).collect();
+        parts.insert(0, expression);
+        let has_text = parts.iter().take(2).any(|part| !matches!(part.form, Form::Cast(_)));
+        let is_own = has_text && self.is_at_home() && self.is(&[PostgreSql, H2]);
+        let spell = |part: &Expression| match part.operands.first().map(|inner| inner.ty) {
+            // Bits and bytes have an operator of their own.
+            Some(Vendor | Blob) if is_own => self.unconverted(part),
+            _ => self.operand(part),
+        };
+
+        let parts: Vec<String> = parts.into_iter().map(spell).collect();
         match self.database {
             MariaDb => format!("CONCAT({})", join(parts)),
             // Past 4,000 characters the result would be a LONG VARCHAR, which Derby cannot compare.

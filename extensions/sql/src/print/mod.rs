@@ -15,8 +15,10 @@
 //! | `{?0}` A `{:}` B `{.}` | A if the list is empty, the number is zero or the test is false, else B |
 //! | `{b00ff}` | These bytes, as a value |
 //! | `{s}` | Nothing, but from here on the values go by way of session variables |
+//! | `{y0}` A `{:}` B `{.}` | The opposite choice, which only a readable text turns into |
 //! | `{m}` A `{:}` B `{.}` | A on MariaDB, B on MySQL |
 //! | `{g}` | Nothing, but the statement is undone if the database warns of a wrong answer |
+//! | `{o}` | Nothing, but a warning that MySQL converted some value is no mistake |
 //! | `{,}` | Takes back the `, ` after a list's last item, or the `ORDER BY` of an empty list |
 //! | `{=}` | The same, but an empty list throws |
 //! | `{w}`, `{!text}` | Throws, because no condition is left, or because the database lacks this |
@@ -32,11 +34,14 @@ mod native;
 mod number;
 mod optional;
 mod query;
+mod readable;
 mod time;
 
 use crate::check::Findings;
 use crate::language::ast::Statement;
 use crate::language::{Database, Database::*, SqlName, TableName};
+use readable::OnlyTable;
+pub use readable::Readable;
 use std::collections::HashMap;
 
 const VERSION: &str = "3";
@@ -47,6 +52,10 @@ const LONGEST: usize = 1 << 20;
 struct Printer<'a> {
     database: Database,
     dialect: Option<Database>,
+    /// Whether names go without quotes where they can.
+    is_readable: bool,
+    /// In readable text, the table whose name is left out before its columns.
+    only_table: Option<OnlyTable>,
     /// Where each Java value starts in the source, in order.
     parameters: &'a [u32],
     /// The first thing that the database cannot do.
@@ -66,48 +75,105 @@ struct Printer<'a> {
     copied: Vec<(SqlName, SqlName)>,
 }
 
-pub fn plan(statement: &Statement, findings: &Findings, dialect: Option<Database>) -> String {
-    let parameters: Vec<u32> = findings.parameters.keys().copied().collect();
-    let mut sections: Vec<(String, Result<String, String>)> = Vec::new();
-    for &database in Database::ALL {
-        let foreign = findings
-            .extras
-            .iter()
-            .find(|extra| !extra.is_portable && !extra.dialects.contains(&database));
-        let lacking = foreign.map(|extra| escape(&extra.feature));
-        let inlined = HashMap::new();
+/// What a translation hands to the runtime.
+pub enum Plan {
+    Packed(String),
+    Readable(Readable),
+}
 
-        let printer = Printer {
+/// A database's text, or the name of what it lacks.
+type Text = Result<String, String>;
+
+/// A checked statement, with all that printing it needs.
+pub struct Printable<'a> {
+    pub statement: &'a Statement,
+    pub findings: &'a Findings,
+    pub dialect: Option<Database>,
+    pub has_subquery: bool,
+}
+
+impl Printable<'_> {
+    pub fn plan(&self, wants_readable: bool) -> Plan {
+        let readable = wants_readable.then(|| self.readable()).flatten();
+        readable.map_or_else(|| Plan::Packed(self.packed()), Plan::Readable)
+    }
+
+    fn packed(&self) -> String {
+        let mut plan = VERSION.to_owned();
+        for (databases, text) in self.sections(Database::ALL, false) {
+            let letters: String = databases.into_iter().map(letter).collect();
+            plan += &match text {
+                Ok(text) => format!("{{@{letters}}}{text}"),
+                Err(feature) => format!("{{@{letters}!}}{feature}"),
+            };
+        }
+        in_latin_1(&plan)
+    }
+
+    /// The dialect's text, or else standard SQL, comes first. Beside a dialect's only H2's is kept,
+    /// since tests often run there.
+    fn readable(&self) -> Option<Readable> {
+        let databases = match self.dialect {
+            Some(H2) => vec![H2],
+            Some(dialect) => vec![dialect, H2],
+            None => [Other].iter().chain(Database::DIALECTS).copied().collect(),
+        };
+
+        let mut texts = Vec::new();
+        for (databases, text) in self.sections(&databases, true) {
+            match text {
+                Ok(text) => texts.push((databases, readable::respelled(&text)?)),
+                Err(_) if self.dialect.is_some() && !texts.is_empty() => {}
+                Err(feature) => texts.push((databases, readable::lacking(&feature))),
+            }
+        }
+
+        let (_, usual) = texts.remove(0);
+        texts.retain(|(_, text)| text != usual.trim_start_matches("{lenient}"));
+        Some(Readable { usual, others: texts })
+    }
+
+    /// Each different text, with the databases that get it.
+    fn sections(&self, databases: &[Database], is_readable: bool) -> Vec<(Vec<Database>, Text)> {
+        let parameters: Vec<u32> = self.findings.parameters.keys().copied().collect();
+        let mut sections: Vec<(Vec<Database>, Text)> = Vec::new();
+        for &database in databases {
+            let text = self.printer(database, &parameters, is_readable).statement(self.statement);
+            match sections.iter_mut().find(|(_, earlier)| *earlier == text) {
+                Some((alike, _)) => alike.push(database),
+                None => sections.push((vec![database], text)),
+            }
+        }
+        sections
+    }
+
+    fn printer<'p>(
+        &self,
+        database: Database,
+        parameters: &'p [u32],
+        is_readable: bool,
+    ) -> Printer<'p> {
+        let mut extras = self.findings.extras.iter();
+        let foreign =
+            extras.find(|extra| !extra.is_portable && !extra.dialects.contains(&database));
+        let may_imply_table = is_readable && !self.has_subquery;
+
+        Printer {
             database,
-            dialect,
-            parameters: &parameters,
-            lacking,
-            inlined,
+            dialect: self.dialect,
+            is_readable,
+            only_table: may_imply_table.then(|| OnlyTable::of(self.statement)).flatten(),
+            parameters,
+            lacking: foreign.map(|extra| escape(&extra.feature)),
+            inlined: HashMap::new(),
             is_filter: false,
             has_recursion: false,
             has_exchange: false,
             may_warn: false,
             changed: None,
             copied: Vec::new(),
-        };
-
-        let text = printer.statement(statement);
-        match sections.iter_mut().find(|(_, earlier)| *earlier == text) {
-            Some((letters, _)) => letters.push(letter(database)),
-            None => sections.push((letter(database).into(), text)),
         }
     }
-
-    let section = |(letters, text)| match text {
-        Ok(text) => format!("{{@{letters}}}{text}"),
-        Err(feature) => format!("{{@{letters}!}}{feature}"),
-    };
-    in_latin_1(
-        &sections
-            .into_iter()
-            .map(section)
-            .fold(VERSION.to_owned(), |plan, section| plan + &section),
-    )
 }
 
 /// The text in the characters that a template's string can hold. `JdbcPlan.decoded` undoes it.
@@ -139,7 +205,7 @@ fn join(parts: impl IntoIterator<Item = String>) -> String {
 }
 
 impl Printer<'_> {
-    fn statement(mut self, statement: &Statement) -> Result<String, String> {
+    fn statement(mut self, statement: &Statement) -> Text {
         let text = match statement {
             _ if self.lacking.is_some() => String::new(),
             Statement::Query(query) => self.query(query),
@@ -158,12 +224,15 @@ impl Printer<'_> {
             _ => String::new(),
         };
 
-        // In a `DELETE`, MariaDB's strict mode turns no warning into an error.
-        let is_delete =
-            matches!(statement, Statement::Change(change) if change.verb.starts_with("DELETE"));
-        let needs_guard = self.database == MariaDb && is_delete && self.may_warn;
-        let guard = if needs_guard { "{m}{g}{.}" } else { "" };
-        self.lacking.map_or(Ok(format!("{guard}{settings}{text}")), Err)
+        let warnings = match statement {
+            _ if self.database != MariaDb || !self.may_warn => "",
+            Statement::Query(_) if self.is_at_home() => "{o}",
+            // In a `DELETE`, MariaDB's strict mode turns no warning into an error, and MySQL's
+            // does so only after the rows before it are gone.
+            Statement::Change(change) if change.verb.starts_with("DELETE") => "{g}",
+            _ => "",
+        };
+        self.lacking.map_or(Ok(format!("{warnings}{settings}{text}")), Err)
     }
 
     fn lack(&mut self, feature: &str) -> String {
@@ -183,9 +252,13 @@ impl Printer<'_> {
         databases.contains(&self.database)
     }
 
-    /// Always in quotes, so that it can be any word.
+    /// In quotes, so that it can be any word. Readable text has them only where they are needed.
     fn name(&self, name: &SqlName) -> String {
         let text = &name.text;
+        if self.is_readable && readable::is_plain(name) {
+            return text.clone();
+        }
+
         // SQLite takes a name in double quotes for a string if there is no such column.
         let uses_backquotes = self.is(&[MariaDb, Sqlite]);
         match (!name.is_quoted || uses_backquotes) && !text.contains(['`', '{']) {

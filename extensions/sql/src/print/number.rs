@@ -19,7 +19,9 @@ impl Printer<'_> {
         let mut b = self.operand(right);
         let is_never_zero =
             matches!(&right.form, Form::Literal(digits) if digits.parse() != Ok(0.0));
-        if self.database == Sqlite && matches!(symbol, "/" | "%") && !is_never_zero {
+        let is_own_on_sqlite = self.database == Sqlite && self.is_at_home();
+        let may_give_null = self.database == Sqlite && matches!(symbol, "/" | "%");
+        if may_give_null && !is_never_zero && !is_own_on_sqlite {
             b = format!("CASE {b} WHEN 0 THEN {} ELSE {b} END", self.failure("division by zero"));
         }
 
@@ -33,6 +35,10 @@ impl Printer<'_> {
                 format!("CAST(CAST({a} AS DECIMAL(100, 40)) / {b} AS DECIMAL(100, 24))")
             }
             ("/", Decimal(_), Derby) => derby_quotient(&a, &b, right.ty),
+            ("%", ..) if is_own_on_sqlite => format!("{a} % {b}"),
+            ("%", ..) if self.database == H2 && self.is_at_home() => {
+                format!("{} % {}", self.unconverted(left), self.unconverted(right))
+            }
             ("%", Double, PostgreSql) => {
                 format!("CAST(MOD(CAST({a} AS NUMERIC), CAST({b} AS NUMERIC)) AS DOUBLE PRECISION)")
             }
@@ -65,6 +71,7 @@ impl Printer<'_> {
     /// SQLite computes decimals as floats. This removes the noise, so that `0.1 + 0.2 = 0.3`.
     pub(super) fn exact(&self, text: String, ty: SqlType) -> String {
         match (self.database, ty) {
+            _ if self.is_at_home() => text,
             (Sqlite, Decimal(Some(scale @ ..=15))) => format!("ROUND({text}, {scale})"),
             // As text, a float has 15 digits.
             (Sqlite, Decimal(_)) => format!("CAST(CAST({text} AS TEXT) AS NUMERIC)"),

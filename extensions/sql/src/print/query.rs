@@ -247,8 +247,10 @@ impl Printer<'_> {
             };
             let text = self.operand(value);
             match (alias.as_ref().map(|alias| self.name(alias)), &value.form) {
+                (Some(alias), _) if text == alias => text,
                 (Some(alias), Form::Column(_))
-                    if text.ends_with(&alias) && self.database != Sqlite =>
+                    if text.ends_with(&format!(".{alias}"))
+                        && (self.database != Sqlite || self.is_readable) =>
                 {
                     text
                 }

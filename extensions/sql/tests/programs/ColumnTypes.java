@@ -5,7 +5,8 @@ import java.util.*;
 public class ColumnTypes extends Tables {
     /** SQLite has no catalogue of types. These are the names that its manual gives for each affinity. */
     static final List<String> SQLITE = List.of("INTEGER", "TINYINT", "BIGINT", "UNSIGNED BIG INT", "CHARACTER(20)", "VARCHAR(40)",
-        "TEXT", "BLOB", "REAL", "DOUBLE", "NUMERIC", "DECIMAL(10, 5)", "BOOLEAN", "DATE", "DATETIME", "TIME", "JSON");
+        "TEXT", "BLOB", "REAL", "DOUBLE", "NUMERIC", "DECIMAL(10, 5)", "BOOLEAN", "DATE", "DATETIME", "TIME", "JSON",
+        Reference.SQLITE_SECONDS);
 
     static void prepare(Connection c) throws SQLException {
         if (!is(c, "PostgreSQL")) return;

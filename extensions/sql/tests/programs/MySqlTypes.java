@@ -32,12 +32,27 @@ public class MySqlTypes extends Tables {
         System.out.println(jobs(db) + " " + db.getAutoCommit());  //= 3 true
     }
 
+    /** No rollback would bring these rows back. */
+    static void withoutTransactions(connection db) throws SQLException {
+        run(db, "INSERT INTO notes VALUES ('7', 0), ('abc', 2), ('(?', 0)");
+        int limit = 9;
+        System.out.println(outcome(() -> { using db update { DELETE FROM notes WHERE CAST(code AS SIGNED) < :limit }; }));  //= throws
+        System.out.println(using db update { DELETE FROM notes WHERE UPPER(code) = '(?' AND urgent < :limit });  //= 1
+        show(using db query { SELECT code FROM notes ORDER BY code });  //= 7 abc
+    }
+
     public static void main(String[] args) throws Exception {
         connection db = args[0];
         load(db, "mysql-types.sql");
         run(db, "INSERT INTO jobs VALUES (1, '7', 18446744073709551615, '30:15:00', 1), (2, 'abc', 5, '-00:00:01.5', 0), (3, '8', 0, '23:59:59', 1)");
         faultyDeletes(db);
 
+        withoutTransactions(db);
+
+        for (row j : using db query { SELECT hash, id / tries AS rate FROM jobs WHERE id = 1 }) System.out.println(j.hash);  //= 18446744073709551615
+        show(using db query { SELECT id / tries, CAST(code AS SIGNED) FROM jobs WHERE id = 2 });  //= null:0
+        int flag = using db query { SELECT urgent FROM notes WHERE code = 'abc' };
+        System.out.println(flag);  //= 2
         List<BigInteger> hashes = using db query { SELECT CAST(hash AS UNSIGNED) FROM jobs WHERE CAST(hash AS UNSIGNED) > 0 ORDER BY id };
         System.out.println(hashes);  //= [18446744073709551615, 5]
         System.out.println(outcome(() -> { long hash = using db query { SELECT hash FROM jobs WHERE id = 1 }; }));  //= throws

@@ -71,6 +71,13 @@ public class Service extends Tables {
         System.out.println(stray);  //= Stray[name=Tia, keeper=Optional.empty]
 
         System.out.println(count(using pool query { SELECT id FROM pets }, names.isEmpty() ? 0 : using pool query { SELECT MAX(id) FROM owners }));  //= 5
+        List<String> all = new ArrayList<>(using pool query { SELECT name FROM owners ORDER BY id });
+        all.addAll(using pool query { SELECT name FROM pets WHERE id = 1 });
+        List<Kind> frozen = List.copyOf(using pool query { SELECT kind FROM pets WHERE id = 1 });
+        Owner ada = Objects.requireNonNull(using pool query { SELECT * FROM owners WHERE id = 1 });
+        String joined = String.join("+", using pool query { SELECT name FROM owners ORDER BY id });
+        System.out.println(all + " " + frozen + " " + ada.name() + " " + joined + " " + Math.max(using pool query { SELECT MAX(id) FROM pets }, 2));
+        //= [Ada, Bo, Tom] [CAT] Ada Ada+Bo 3
         if (using pool query { SELECT COUNT(*) > 2 FROM pets }) System.out.println("several");  //= several
 
         print(() -> (int) using pool query { SELECT id FROM pets WHERE id = 9 });  //= 02000 the query gives no row, and one is needed

@@ -31,6 +31,9 @@ public class SqliteTypes extends Tables {
         show(using db query { SELECT datetime(at, 'unixepoch'), CAST(at AS INTEGER), typeof(at) FROM events WHERE at = :seconds GROUP BY at });
         //= 2023-11-14 22:13:20:1700000000:integer
 
+        java.time.LocalDate day = using db query { SELECT date(at, 'unixepoch') FROM events WHERE id = 1 };
+        System.out.println(day);  //= 2023-11-14
+
         String word = "cat";
         using db update { INSERT INTO pages VALUES ('Cats', 'cats chase cats'), ('Dogs', 'dogs chase a cat and a ball'), ('Fish', 'fish swim') };
         using db update { INSERT INTO pages (pages) VALUES ('optimize') };

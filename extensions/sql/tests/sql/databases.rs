@@ -111,6 +111,11 @@ impl Database {
     }
 }
 
+/// A number from the environment, which makes a test try other inputs, or more.
+pub fn setting(name: &str, usual: usize) -> usize {
+    std::env::var(name).map_or(usual, |text| text.parse().expect("a number"))
+}
+
 pub fn program(class: &str) -> PathBuf {
     format!("tests/programs/{class}.java").into()
 }

@@ -1,14 +1,10 @@
 //! Runs random statements on random rows, and compares the five databases' answers.
 //! `SQL_SEED` and `SQL_STATEMENTS` choose other statements, and more.
 
-use crate::databases::{Database, KINDS, compile, launch, program, project};
+use crate::databases::{Database, KINDS, compile, launch, program, project, setting};
 use crate::generator::Generator;
 
 const COLUMNS: &str = "id INTEGER, n INTEGER, small SMALLINT, price DECIMAL(9, 2), word VARCHAR(20), born DATE, seen TIMESTAMP, flag BOOLEAN, code CHAR(6)";
-
-fn setting(name: &str, usual: usize) -> usize {
-    std::env::var(name).map_or(usual, |text| text.parse().expect("a number"))
-}
 
 fn source(rows: &[String], statements: &[String]) -> String {
     let mut methods = String::new();

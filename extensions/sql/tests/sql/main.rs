@@ -3,6 +3,8 @@
 mod catalogues;
 mod comparison;
 mod databases;
+mod ejected;
+mod expressions;
 mod files;
 mod generated;
 mod generator;

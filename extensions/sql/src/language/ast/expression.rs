@@ -135,6 +135,8 @@ pub struct Cast {
     pub written: Option<String>,
     /// Whether the type must also hold longer values than this one.
     pub is_roomy: bool,
+    /// Whether it rounds a value for the column that it is stored in.
+    pub is_for_column: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,1 @@
+CREATE TABLE trips (began DATE, ended DATE, note TEXT);
