@@ -58,10 +58,18 @@ pub fn run(
     let folder = Scratch::new()?;
     let mut line = line.clone();
 
+    // An earlier build's generated sources may be on the source path, as they are in Maven. Given
+    // one as input, javac would refuse to generate it again.
+    let earlier_output = line.value("-s").map(|folder| super::normalised(folder.as_ref()));
+    let is_generated = |file: &&PathBuf| {
+        earlier_output.as_ref().is_some_and(|folder| super::normalised(file).starts_with(folder))
+    };
+    let found = outcome.storage.keys().filter(|file| !is_generated(file));
+
     // A named file may also have been found, under another spelling of its path. The named one
     // stays.
     let mut files = BTreeMap::<PathBuf, &PathBuf>::new();
-    for file in line.sources.iter().chain(outcome.storage.keys()) {
+    for file in line.sources.iter().chain(found) {
         if inputs::is_source(file) && !crate::modules::is_declaration(file) {
             files.entry(file.canonicalize().unwrap_or(file.clone())).or_insert(file);
         }

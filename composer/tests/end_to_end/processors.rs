@@ -47,6 +47,12 @@ fn a_generated_class_can_be_used_with_extensions() {
         assert!(project.path(out).join("MainMirror.java").exists());
     }
 
+    // What an earlier build generated is outdated, and is on the source path.
+    project.write("earlier/MainMirror.java", "class MainMirror { }");
+    let line =
+        "ablej prepare -d prepared -- -cp service.jar -s earlier -sourcepath earlier src/Main.java";
+    shell(&project, line).succeeded();
+
     assert_eq!(
         shell(&project, "ablejc -cp service.jar -proc:none -d none src/Main.java").status,
         1
