@@ -65,11 +65,12 @@ impl Fixer<'_> {
         Some(match *piece {
             Piece::Text(ref text) => text.clone(),
             Piece::Inferred {
-                term: Term::Class { outermost, ref nested, .. },
+                term: Term::Class { outermost, package_and_name, ref nested, .. },
                 is_diamond: true,
             } if cx.level() >= 8 => {
                 self.java_type(&Term::Class {
                     outermost,
+                    package_and_name,
                     nested: nested.clone(),
                     arguments: Vec::new(),
                 }) + "<>"

@@ -13,6 +13,8 @@ pub(crate) enum Term {
     /// A top-level class by its full name, then member classes.
     Class {
         outermost: Name,
+        /// The two parts of that name, since each use looks it up.
+        package_and_name: (Name, Name),
         nested: Vec<Name>,
         arguments: Vec<Term>,
     },
@@ -53,12 +55,14 @@ impl TermReader<'_> {
             }
             Kind::ParameterizedType => {
                 let written = ast::ParameterizedType(cx, node);
-                let Term::Class { outermost, nested, .. } = self.of_node(written.base())? else {
+                let Term::Class { outermost, package_and_name, nested, .. } =
+                    self.of_node(written.base())?
+                else {
                     return None;
                 };
                 let arguments =
                     written.arguments().map(|it| self.of_node(it)).collect::<Option<_>>()?;
-                Some(Term::Class { outermost, nested, arguments })
+                Some(Term::Class { outermost, package_and_name, nested, arguments })
             }
             Kind::Wildcard if let Some(bound) = ast::Wildcard(cx, node).bound() => {
                 let is_super = ast::Wildcard(cx, node).is_super();
@@ -119,6 +123,7 @@ impl TermReader<'_> {
         let outermost = cx.qualified_name(class);
         (cx.package_of(class) != shadow::PACKAGE).then_some(Term::Class {
             outermost,
+            package_and_name: (cx.package_of(class), cx.class_name(class)),
             nested,
             arguments,
         })
@@ -181,8 +186,10 @@ impl Instance<'_> {
 impl Term {
     /// Its class, if it is one.
     pub fn class(&self, cx: &Cx) -> Option<Class> {
-        let Term::Class { outermost, nested, .. } = self else { return None };
-        let outermost = cx.class_named(outermost.as_str())?;
+        let Term::Class { package_and_name: (package, name), nested, .. } = self else {
+            return None;
+        };
+        let outermost = cx.class_in(*package, *name)?;
         nested.iter().try_fold(outermost, |outer, &name| cx.member_class(outer, name))
     }
 

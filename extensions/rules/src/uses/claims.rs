@@ -84,8 +84,12 @@ fn is_claimed_by_others(cx: &Cx, node: Node) -> bool {
 fn claim(cx: &Cx, set: &Arc<RuleSet>, node: Node) -> Option<Node> {
     let (shape, operands) =
         shape_of(cx, node).filter(|_| cx.known(&IS_DECLINED, node).is_none())?;
+    if !concerns::may_concern(cx, set, shape, &operands) {
+        return None;
+    }
+
     let candidates = candidates(cx, set, node, shape, &operands);
-    if !candidates.iter().any(|candidate| concerns::may_concern(cx, set, shape, candidate)) {
+    if candidates.is_empty() {
         return None;
     }
 

@@ -2,28 +2,64 @@
 //! library's rules. Java then explains the mistake, or another extension claims the node, as if the
 //! library were off.
 
-use super::Candidate;
-use crate::file::{Hole, RuleFile, Shape};
+use crate::file::{Hole, Rule, RuleFile, Shape};
 use crate::set::RuleSet;
 use ablej_host::syntax::Token;
 use ablej_host::{Class, Cx, Node, Site};
+use rustc_hash::FxHashMap;
 
-/// Whether some operand is of a class that the candidate asks for, or it asks for none.
-pub(super) fn may_concern(cx: &Cx, set: &RuleSet, shape: Shape, candidate: &Candidate) -> bool {
-    let file = set.file_of(candidate.rule);
-    if file.is_checked_whole || matches!(shape, Shape::Call(..) | Shape::Field(..)) {
+/// For each shape, the classes that its rules ask for, each with its operand's position. A shape
+/// has no list if one of its rules may take anything.
+struct Concerns(FxHashMap<Shape, Option<Vec<(usize, Class)>>>);
+
+/// Whether some operand is of a class that a rule of this shape asks for there.
+pub(super) fn may_concern(cx: &Cx, set: &RuleSet, shape: Shape, operands: &[Node]) -> bool {
+    if matches!(shape, Shape::Call(..) | Shape::Field(..)) {
         return true;
     }
 
-    let holes = &set.rule(candidate.rule).holes;
-    let with_class =
-        |&(hole, operand): &(usize, Node)| Some((imported_class(cx, file, &holes[hole])?, operand));
-    let mut operands = candidate.fillings.iter().filter_map(with_class).peekable();
-    operands.peek().is_none()
-        || operands.any(|(class, operand)| {
-            cx.is_poly(operand)
-                || cx.type_converts(cx.type_of(operand), class.into(), Site::Argument)
-        })
+    let is_of_class = |&(position, class): &(usize, Class)| {
+        let operand = operands[position];
+        cx.is_poly(operand) || cx.type_converts(cx.type_of(operand), class.into(), Site::Argument)
+    };
+    let concerns = cx.singleton(|| Concerns::of(cx, set).into());
+    let wanted = concerns.0.get(&shape);
+    wanted.is_some_and(|wanted| wanted.as_ref().is_none_or(|all| all.iter().any(is_of_class)))
+}
+
+impl Concerns {
+    fn of(cx: &Cx, set: &RuleSet) -> Concerns {
+        let mut concerns = FxHashMap::default();
+        for (id, rule) in set.rules() {
+            let Some(shape) = rule.form.shape else { continue };
+            let known = concerns.entry(shape).or_insert(Some(Vec::new()));
+            let wanted = wanted_by(cx, set.file_of(id), rule, shape);
+            match known {
+                Some(all) if !wanted.is_empty() => {
+                    all.retain(|one| !wanted.contains(one));
+                    all.extend(wanted);
+                }
+                _ => *known = None,
+            }
+        }
+        Concerns(concerns)
+    }
+}
+
+/// The classes that a library's operator or index asks for, each with its operand's position.
+fn wanted_by(cx: &Cx, file: &RuleFile, rule: &Rule, shape: Shape) -> Vec<(usize, Class)> {
+    let operands = match shape {
+        _ if file.is_checked_whole => return Vec::new(),
+        Shape::Call(..) | Shape::Field(..) => return Vec::new(),
+        Shape::Unary(_) => 1,
+        Shape::Binary(_) | Shape::Index => 2,
+        Shape::AssignIndex => 3,
+    };
+
+    let with_class = |(position, hole): (usize, usize)| {
+        Some((position, imported_class(cx, file, &rule.holes[hole])?))
+    };
+    rule.form.holes_for(operands).into_iter().flatten().enumerate().filter_map(with_class).collect()
 }
 
 /// The class of a hole's type, if its file imports that by name or it is in `java.lang`.

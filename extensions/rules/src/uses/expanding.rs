@@ -295,11 +295,12 @@ impl Expander<'_> {
             Piece::Text(ref text) => self.text += text,
             Piece::Type(ref term) => self.java_type(term),
             Piece::Inferred {
-                term: Term::Class { outermost, ref nested, .. },
+                term: Term::Class { outermost, package_and_name, ref nested, .. },
                 is_diamond: true,
             } if cx.level() >= 8 => {
                 self.java_type(&Term::Class {
                     outermost,
+                    package_and_name,
                     nested: nested.clone(),
                     arguments: Vec::new(),
                 });

@@ -13,7 +13,13 @@ impl Cx {
     /// force has it.
     pub fn class_named(&self, qualified: &str) -> Option<Class> {
         let (package, name) = qualified.rsplit_once('.').unwrap_or(("", qualified));
-        self.symbols().top_level_class(Name::new(package), Name::new(name))
+        self.class_in(Name::new(package), Name::new(name))
+    }
+
+    /// Like [`Self::class_named`], for a name that is split already.
+    #[doc(hidden)]
+    pub fn class_in(&self, package: Name, name: Name) -> Option<Class> {
+        self.symbols().top_level_class(package, name)
     }
 
     /// The class's simple name, which is empty for an anonymous class.
