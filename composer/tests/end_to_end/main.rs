@@ -25,6 +25,7 @@ mod preparing;
 mod processors;
 mod recovery;
 mod robustness;
+mod round_trips;
 mod rule_files;
 mod signals;
 mod stand_in;
