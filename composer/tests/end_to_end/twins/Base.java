@@ -1,7 +1,7 @@
 package extended;
 
 /** What generated programs call. A line that ends in a level is left out below it. */
-class Base {
+class Base extends Everyday {
     algebraic class Tree { case Leaf; case Fork(Tree left, int value, Tree right); }
 
     static final StringBuffer said = new StringBuffer();
@@ -12,7 +12,7 @@ class Base {
     static complex fz;
     static complex[] zs;
 
-    static void reset() { said.setLength(0); fi = 0; fn = 0; fz = 0; zs = new complex[2]; }
+    static void reset() { resetEveryday(); said.setLength(0); fi = 0; fn = 0; fz = 0; zs = new complex[2]; }
     static void say(String words) { said.append(words).append(' '); }
     static int trace(int place, int value) { say(place + "=" + value); return value; }
     static Integer box(Integer value) { return value; }

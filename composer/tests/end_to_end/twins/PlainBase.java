@@ -1,7 +1,7 @@
 package plain;
 
 /** What the twins call in place of the extensions. */
-class Base {
+class Base extends Everyday {
     sealed interface Tree { }
     record Leaf() implements Tree { public String toString() { return "Leaf"; } }
     record Fork(Tree left, int value, Tree right) implements Tree {
@@ -25,7 +25,7 @@ class Base {
     static Z fz;
     static Z[] zs;
 
-    static void reset() { said.setLength(0); fi = 0; fn = 0; fz = new Z(0, 0); zs = new Z[] {fz, fz}; }
+    static void reset() { resetEveryday(); said.setLength(0); fi = 0; fn = 0; fz = new Z(0, 0); zs = new Z[] {fz, fz}; }
     static void say(String words) { said.append(words).append(' '); }
     static int trace(int place, int value) { say(place + "=" + value); return value; }
     static Integer box(Integer value) { return value; }

@@ -1,6 +1,18 @@
-//! Makes a random piece of code, and its plain twin, from the forms in `forms.txt`.
+//! Makes a random piece of code, and its plain twin, from the forms in `forms.txt` and
+//! `everyday.txt`.
 
 use fastrand::Rng;
+
+/// How each hole or mark starts, and its whole length.
+const MARKS: [(&str, usize); 7] = [
+    ("$", 2),
+    ("{+", 4),
+    ("{lambda}", 8),
+    ("{block}", 7),
+    ("{end}", 5),
+    ("{string}", 8),
+    ("{line}", 6),
+];
 
 /// What may be done to the method's mutable locals.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -20,6 +32,7 @@ struct Form {
 #[derive(Clone)]
 struct Place {
     access: Access,
+    is_in_string: bool,
     variables: Vec<(char, String)>,
 }
 
@@ -45,15 +58,17 @@ fn form(line: &'static str) -> Form {
 
 impl Generator {
     pub fn new(level: u32, seed: u64) -> Generator {
-        let lines = include_str!("forms.txt")
-            .lines()
+        let lines = [include_str!("forms.txt"), include_str!("everyday.txt")]
+            .into_iter()
+            .flat_map(str::lines)
             .filter(|line| !line.is_empty() && !line.starts_with('#'));
         let forms = lines.map(form).filter(|form| form.level <= level).collect();
         Generator { forms, rng: Rng::with_seed(seed), numbers: 1.. }
     }
 
     pub fn statement(&mut self, depth: u32) -> [String; 2] {
-        self.generate('s', depth, &Place { access: Access::Writes, variables: Vec::new() })
+        let place = Place { access: Access::Writes, is_in_string: false, variables: Vec::new() };
+        self.generate('s', depth, &place)
     }
 
     fn generate(&mut self, sort: char, depth: u32, outside: &Place) -> [String; 2] {
@@ -68,6 +83,7 @@ impl Generator {
             form.sort == sort
                 && form.needs <= outside.access
                 && (depth > 0 || !form.texts[0].contains('$'))
+                && !(outside.is_in_string && form.texts[0].contains("{line}"))
         };
 
         let texts =
@@ -80,6 +96,8 @@ impl Generator {
                 "{lambda}" => place.access = Access::None,
                 "{block}" if place.access == Access::Writes => place.access = Access::Reads,
                 "{block}" => {}
+                "{string}" => place.is_in_string = true,
+                "{line}" => return "\n".to_owned(),
                 "{end}" => place = outside.clone(),
                 _ if let Some(sort) = mark.strip_prefix('$') => {
                     let lower = depth.saturating_sub(self.rng.u32(1..3));
@@ -105,9 +123,8 @@ impl Generator {
 fn filled(mut text: &str, fill: &mut dyn FnMut(&str) -> String) -> String {
     let mut out = String::new();
     while !text.is_empty() {
-        let marks = [("$", 2), ("{+", 4), ("{lambda}", 8), ("{block}", 7), ("{end}", 5)];
         let length =
-            marks.iter().find(|(start, _)| text.starts_with(start)).map(|(_, length)| *length);
+            MARKS.iter().find(|(start, _)| text.starts_with(start)).map(|(_, length)| *length);
         let (first, rest) = text.split_at(length.unwrap_or(1));
         out += &if length.is_some() { fill(first) } else { first.to_owned() };
         text = rest;

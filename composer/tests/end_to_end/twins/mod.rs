@@ -5,7 +5,7 @@
 mod forms;
 
 use crate::{project, setting};
-use ablej_testing::{jdk25, run};
+use ablej_testing::{Project, jdk25, run};
 use forms::Generator;
 use std::path::PathBuf;
 use std::process::Command;
@@ -14,85 +14,128 @@ const LEVELS: [u32; 8] = [4, 5, 7, 8, 11, 17, 21, 25];
 /// How many programs one run of javac takes.
 const BATCH: usize = 1250;
 
-fn program(level: u32, seed: u64) -> [String; 2] {
-    let mut generator = Generator::new(level, seed);
-    let statements: Vec<[String; 2]> = (0..4).map(|_| generator.statement(5)).collect();
-    let sides = [("complex mz = 1", "(mz + complex(0, 0))"), ("Z mz = new Z(1, 0)", "mz")];
-    [0, 1].map(|side| {
-let (declared, shown) = sides[side];
-let body = statements.iter().map(|pair| pair[side].clone() + "\n");
-        format!(
-            "class P{seed} extends Base {{ static void run() {{ reset(); int mi = 1; Integer mn = 2; {declared};\n{}\
-             System.out.println(\"P{seed} \" + said + mi + mn + {shown}); }} }}\n",
-            body.collect::<String>()
-        )
-    })
+/// What differs between the programs and their twins, besides the generated statements.
+struct Side {
+    /// Which of the generator's two texts this side takes.
+    index: usize,
+    package: &'static str,
+    imports: &'static str,
+    /// The classes that the programs extend, by name.
+    bases: [(&'static str, &'static str); 2],
+    complex_local: &'static str,
+    /// The local's value with any negative zero made positive.
+    complex_shown: &'static str,
 }
 
-fn base(level: u32) -> String {
+const EXTENDED: Side = Side {
+    index: 0,
+    package: "extended",
+    imports: "import extension extended.Everyday.Kit.*; import extension java.lang.Math.abs; \
+              import extension java.util.Collections.*;",
+    bases: [("Base", include_str!("Base.java")), ("Everyday", include_str!("Everyday.java"))],
+    complex_local: "complex mz = 1",
+    complex_shown: "(mz + complex(0, 0))",
+};
+
+const PLAIN: Side = Side {
+    index: 1,
+    package: "plain",
+    imports: "",
+    bases: [
+        ("Base", include_str!("PlainBase.java")),
+        ("Everyday", include_str!("PlainEveryday.java")),
+    ],
+    complex_local: "Z mz = new Z(1, 0)",
+    complex_shown: "mz",
+};
+
+impl Side {
+    /// A class that prints one line: what it traced, and then its mutable variables.
+    fn program(&self, level: u32, seed: u64) -> String {
+        let Side { package, imports, complex_local, complex_shown, .. } = self;
+        let mut generator = Generator::new(level, seed);
+        let body = (0..4).map(|_| generator.statement(5)[self.index].clone());
+        let body = Vec::from_iter(body).join("\n");
+        let collections = if level >= 5 { " + fl + fgs" } else { "" };
+
+        format!(
+            "package {package}; {imports}\n\
+             class P{seed} extends Base {{ static void run() {{ reset();\n\
+             int mi = 1; Integer mn = 2; {complex_local};\n\
+             java.math.BigInteger mg = big(3); Link mk = link(5);\n\
+             {body}\n\
+             System.out.println(\"P{seed} \" + said + mi + mn + {complex_shown} + mg + fg\
+             {collections}); }} }}\n"
+        )
+    }
+
+    fn write(&self, project: &Project, level: u32, seeds: &[u64]) -> Vec<PathBuf> {
+        let package = self.package;
+        let write = |name: &str, text: &str| project.write(format!("{package}/{name}.java"), text);
+        let calls: String = seeds.iter().map(|seed| format!("P{seed}.run();\n")).collect();
+        let main = format!(
+            "package {package};\n\
+             class Main {{ public static void main(String[] args) {{\n{calls}}} }}\n"
+        );
+
+        let mut files = vec![write("Main", &main)];
+        files.extend(self.bases.map(|(name, text)| write(name, &lines_known_at(level, text))));
+        for &seed in seeds {
+            files.push(write(&format!("P{seed}"), &self.program(level, seed)));
+        }
+        files
+    }
+
+    /// Compiles the files, and returns what the programs print.
+    fn output(&self, project: &Project, release: u32, files: Vec<PathBuf>) -> String {
+        let tool = |name: &str| Command::new(jdk25().join("bin").join(name));
+        let classes = project.path("classes");
+
+        let mut javac = tool("javac");
+        javac.args(["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-nowarn"]);
+        javac.args(["--release", &release.to_string(), "-d"]).arg(&classes);
+        run(javac.args(files)).succeeded();
+
+        let mut java = tool("java");
+        java.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp"]).arg(&classes);
+        run(java.arg(format!("{}.Main", self.package))).succeeded()
+    }
+}
+
+/// The text without the lines whose last comment is a higher level.
+fn lines_known_at(level: u32, text: &str) -> String {
     let is_known = |line: &&str| {
         line.rsplit_once("// ").is_none_or(|(_, needed)| needed.parse::<u32>().unwrap() <= level)
     };
-    include_str!("Base.java").lines().filter(is_known).map(|line| line.to_owned() + "\n").collect()
+    text.lines().filter(is_known).map(|line| line.to_owned() + "\n").collect()
+}
+
+fn translate(project: &Project, level: u32, release: u32, sources: Vec<PathBuf>) -> Vec<PathBuf> {
+    let source = if level == 4 { "1.4".to_owned() } else { level.to_string() };
+    let mut ablej = std::env::var_os("ABLEJ_COMMAND").map_or_else(crate::ablej, Command::new);
+    ablej.args(["--all-features", "--source", &source, "--release", &release.to_string()]);
+    ablej.arg("--system").arg(jdk25());
+
+    // Optimising changes plain Java too, so most levels go without.
+    if matches!(level, 5 | 11 | 21) {
+        ablej.arg("--optimize");
+    }
+
+    ablej.arg("translate").args(sources).arg("-d").arg(project.path("java"));
+    run(&mut ablej).succeeded().lines().map(PathBuf::from).collect()
 }
 
 fn check_batch(level: u32, seeds: &[u64]) {
     let project = project();
-    let home = jdk25();
-    let programs: Vec<[String; 2]> = seeds.iter().map(|&seed| program(level, seed)).collect();
-    let calls: String = seeds.iter().map(|seed| format!("P{seed}.run();\n")).collect();
-    let write = |side: usize, package: &str, base: &str| -> Vec<PathBuf> {
-        let main =
-            format!("class Main {{ public static void main(String[] args) {{\n{calls}}} }}\n");
-        let named =
-            seeds.iter().zip(&programs).map(|(seed, pair)| (format!("P{seed}"), &pair[side]));
-        let files = named.chain([("Main".to_owned(), &main)]);
-        let write = |name: &str, text: &str| project.write(format!("{package}/{name}.java"), text);
-        files
-            .map(|(name, text)| write(&name, &format!("package {package}; {text}")))
-            .chain([write("Base", base)])
-            .collect()
-    };
-
-    let output = |package: &str, release: u32, files: Vec<PathBuf>| {
-        let tool = |name: &str| Command::new(home.join("bin").join(name));
-        let flags = [
-            "-J-XX:TieredStopAtLevel=1",
-            "-J-XX:+UseSerialGC",
-            "-nowarn",
-            "--release",
-            &release.to_string(),
-        ];
-        run(tool("javac").args(flags).arg("-d").arg(project.path("classes")).args(files))
-            .succeeded();
-        run(tool("java").arg("-cp").arg(project.path("classes")).arg(format!("{package}.Main")))
-            .succeeded()
-    };
-
-    let source = if level == 4 { "1.4".to_owned() } else { level.to_string() };
     let release = level.max(8);
-    let flags = [
-        "--all-features",
-        "--source",
-        &source,
-        "--release",
-        &release.to_string(),
-        "--system",
-        home.to_str().unwrap(),
-    ];
+    let translated = translate(&project, level, release, EXTENDED.write(&project, level, seeds));
+    let got = EXTENDED.output(&project, release, translated);
+    let wanted = PLAIN.output(&project, 25, PLAIN.write(&project, level, seeds));
 
-    // Optimising changes plain Java too, so half of the levels go without.
-    let flags = [&flags[..], &["--optimize"][..usize::from(matches!(level, 5 | 11 | 21))]].concat();
-    let mut ablej = std::env::var_os("ABLEJ_COMMAND").map_or_else(crate::ablej, Command::new);
-    let sources = write(0, "extended", &base(level));
-    let translated =
-        run(ablej.args(flags).arg("translate").args(sources).arg("-d").arg(project.path("java")))
-            .succeeded();
-    let got = output("extended", release, translated.lines().map(PathBuf::from).collect());
-    let wanted = output("plain", 25, write(1, "plain", include_str!("PlainBase.java")));
     assert_eq!(got.lines().count(), seeds.len());
-    for ((got, wanted), [extended, plain]) in got.lines().zip(wanted.lines()).zip(&programs) {
-        assert_eq!(got, wanted, "at level {level}, these differ:\n{extended}\n{plain}");
+    for ((got, wanted), &seed) in got.lines().zip(wanted.lines()).zip(seeds) {
+        let programs = || EXTENDED.program(level, seed) + &PLAIN.program(level, seed);
+        assert_eq!(got, wanted, "at level {level}, these differ:\n{}", programs());
     }
 }
 
