@@ -41,6 +41,9 @@ struct Options {
     /// Measure what rule files cost, beside the folders, instead
     #[arg(long, requires = "folders", conflicts_with = "editor")]
     rules: bool,
+    /// Measure only how fast the code that extensions generate runs
+    #[arg(long, conflicts_with = "folders")]
+    generated_code: bool,
     /// How many times each command runs; the median counts
     #[arg(long, default_value_t = 7)]
     runs: usize,
@@ -57,6 +60,10 @@ fn main() {
     let ablej = options.ablej.clone().unwrap_or_else(build);
     let scratch = tempfile::tempdir();
     let bench = Bench { options, ablej, scratch: scratch.expect("a temporary folder") };
+    if bench.options.generated_code {
+        return generated_code(&bench);
+    }
+
     for folder in &bench.options.folders {
         if bench.options.editor {
             editor::folder(&bench, folder);
@@ -91,12 +98,17 @@ fn build() -> PathBuf {
 }
 
 fn generated_code(bench: &Bench) {
-    let folder = bench.write(
-        "running",
-        vec![("Running.java".to_owned(), include_str!("Running.java").to_owned())],
-    );
-    let report = output(&bench.ablej("--all-features run", &folder.join("Running.java")));
-    println!("\ngenerated code beside the same by hand\n{report}");
+    let programs = [
+        ("Running.java", "1.4", include_str!("Running.java")),
+        ("Everyday.java", "17", include_str!("Everyday.java")),
+    ];
+
+    println!("\ngenerated code beside the same by hand");
+    for (name, level, text) in programs {
+        let folder = bench.write("running", vec![(name.to_owned(), text.to_owned())]);
+        let flags = format!("--all-features --source {level} run");
+        print!("{}", output(&bench.ablej(&flags, &folder.join(name))));
+    }
 }
 
 /// On H2, and on PostgreSQL too if `extensions/sql/tests/with-servers` runs the benchmark.
