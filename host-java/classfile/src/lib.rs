@@ -11,6 +11,8 @@ mod class;
 mod class_path;
 mod compression;
 mod container;
+#[doc(hidden)]
+pub mod facts;
 mod image;
 mod jar;
 mod jdk;

@@ -3,6 +3,7 @@
 //!
 //! Extensions reach all this through `ablej-host`, which is the stable interface.
 
+pub mod bits;
 mod catalogue;
 pub mod constant;
 mod data;

@@ -4,8 +4,9 @@
 //! loop comes round again, its assignments inside the loop are reported, which is all that a second
 //! walk would find.
 
-use super::bits::{Bits, State};
+use super::state::State;
 use crate::{Class, Cx, Flags, Kind, Node, ast};
+use ablej_vocabulary::bits::Bits;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::mem::{replace, take};

@@ -2,7 +2,7 @@
 //! one for when it is true and one for when it is false.
 
 use super::assignment::Assignments;
-use super::bits::State;
+use super::state::State;
 use super::{running, truth};
 use crate::{Kind, Node, Operator, ast};
 use std::mem::{replace, take};

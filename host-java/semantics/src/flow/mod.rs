@@ -4,12 +4,12 @@
 //! from its forward.
 
 mod assignment;
-mod bits;
 mod conditions;
 mod exceptions;
 mod handlers;
 mod needs;
 mod reachability;
+mod state;
 #[cfg(test)]
 mod tests;
 mod variables;

@@ -2,7 +2,7 @@
 //! 16.8, 16.9).
 
 use super::assignment::Assignments;
-use super::bits::State;
+use super::state::State;
 use super::{Code, is_static_member, running};
 use crate::{Class, Cx, Flags, Head, Kind, Node, Symbol, ast, diagnostics};
 

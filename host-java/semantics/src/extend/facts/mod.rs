@@ -1,13 +1,12 @@
 //! What extensions store in class files and read back: their types in signatures, and facts of
 //! their own.
 
-mod format;
 mod types;
 
 use crate::ast::ClassForm;
 use crate::{Constant, Cx, Flags, Node, Subject, Type, TypeKind, ast};
+use ablej_classfile::facts::{self as format, FIELD_PREFIX, Record};
 use ablej_types::symbols::Origin;
-use format::{FIELD_PREFIX, Record};
 
 type State = Box<dyn Fn(&Cx, Node) -> Option<String> + Send + Sync>;
 type WriteType = Box<dyn Fn(&Cx, Type) -> String + Send + Sync>;

@@ -1,12 +1,14 @@
-//! What is known of variables at one point of a program.
+//! A set of small numbers.
 
 use smallvec::SmallVec;
 
-/// A set of variables, by the numbers that the walk gives them.
+/// A set of numbers, with one bit for each.
 #[derive(Clone, Default)]
-pub(super) struct Bits(SmallVec<[u64; 2]>);
+pub struct Bits(SmallVec<[u64; 2]>);
 
 impl Bits {
+    /// Whether the number is in it.
+    #[inline]
     pub fn has(&self, index: usize) -> bool {
         self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
@@ -46,29 +48,5 @@ impl Bits {
     pub fn keep(&mut self, other: &Bits) {
         self.0.truncate(other.0.len());
         self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word &= other);
-    }
-}
-
-/// What is known at one point: the complements of JLS 16's "definitely assigned" and "definitely
-/// unassigned". At a point that nothing reaches both sets are empty, so joining such a state
-/// changes nothing.
-#[derive(Clone, Default)]
-pub(super) struct State {
-    pub may_be_unassigned: Bits,
-    /// Kept only for variables that may be assigned just once.
-    pub may_be_assigned: Bits,
-}
-
-impl State {
-    /// Merges in another path to the same point.
-    pub fn join(&mut self, other: &State) {
-        self.may_be_unassigned.add(&other.may_be_unassigned);
-        self.may_be_assigned.add(&other.may_be_assigned);
-    }
-
-    /// Continues through a `finally` block, given the state at that block's end (JLS 16.2.15).
-    pub fn pass_through(&mut self, finally: &State) {
-        self.may_be_unassigned.keep(&finally.may_be_unassigned);
-        self.may_be_assigned.add(&finally.may_be_assigned);
     }
 }

@@ -5,16 +5,17 @@
 //! between. A record is the feature, the subject, the place and the feature's own text, with `|`
 //! between. `%`, `;` and `|` are written `%p`, `%s` and `%b`.
 
-use ablej_classfile::{ClassFile, ConstantValue};
+use crate::{ClassFile, ConstantValue, Member};
 
-pub(super) const FIELD_PREFIX: &str = "ablej$facts$";
+/// How the names of those fields start.
+pub const FIELD_PREFIX: &str = "ablej$facts$";
 const VERSION: &str = "1";
 /// The most characters in one field. A constant has at most 65,535 bytes (JVMS 4.4.7), and a
 /// character takes at most six.
 const LONGEST_FIELD: usize = 10_000;
 
 /// One fact, or one of an extension's types, about one declaration.
-pub(super) struct Record {
+pub struct Record {
     /// The feature that stored it.
     pub feature: String,
     /// Empty for the class, a field's name, or a method's name and erased parameters.
@@ -34,7 +35,7 @@ fn unescaped(text: &str) -> String {
 }
 
 /// The records as text, cut into a piece for each field.
-pub(super) fn write(records: &[Record]) -> Vec<String> {
+pub fn write(records: &[Record]) -> Vec<String> {
     let mut text = VERSION.to_owned();
     for Record { feature, subject, place, text: fact } in records {
         text.extend([";", &[feature, subject, place, fact].map(|part| escaped(part)).join("|")]);
@@ -43,7 +44,7 @@ pub(super) fn write(records: &[Record]) -> Vec<String> {
 }
 
 /// The records about one subject. If the text has another version, the error is that version.
-pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
+pub fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
     let mut records = text.split(';');
     let subject = escaped(subject);
     let version = records.next().unwrap_or_default();
@@ -62,8 +63,8 @@ pub(super) fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
 }
 
 /// The text of a compiled class's fields of facts, joined, if it has any.
-pub(super) fn text_in(file: &ClassFile) -> Option<String> {
-    let piece = |field: &ablej_classfile::Member| {
+pub fn text_in(file: &ClassFile) -> Option<String> {
+    let piece = |field: &Member| {
         let number: usize = file.text(field.name)?.strip_prefix(FIELD_PREFIX)?.parse().ok()?;
         let ConstantValue::String(units) = file.constant(field)? else { return None };
         Some((number, String::from_utf16_lossy(&units)))
