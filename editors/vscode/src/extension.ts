@@ -1,10 +1,12 @@
 // Starts `ablej lsp`, and starts it again when its settings change or a build fetches another.
 
-import { commands, type ExtensionContext, window, workspace } from "vscode";
+import { commands, Disposable, type ExtensionContext, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { fetchedExecutable, privateCopy, RECORDS } from "./executable";
 
 const ON_PATH = "ablej";
+/** How often to look for a build's record while no server runs, in milliseconds. */
+const SEARCH_INTERVAL = 5000;
 
 let client: LanguageClient | undefined;
 /** What a build had fetched when the server was last started. */
@@ -16,7 +18,17 @@ let restarting = Promise.resolve();
 export function activate(context: ExtensionContext): Promise<void> {
   storage = context.globalStorageUri.fsPath;
   const records = workspace.createFileSystemWatcher(RECORDS);
+  // The watcher can miss a file that is created together with its folders, as the first record is.
+  const search = setInterval(() => {
+    if (!client?.isRunning()) {
+      void followBuild();
+    }
+  }, SEARCH_INTERVAL);
+
   context.subscriptions.push(
+    new Disposable(() => {
+      clearInterval(search);
+    }),
     commands.registerCommand("ablej.restart", restart),
     commands.registerCommand("ablej.showPlainJava", showPlainJava),
     workspace.onDidChangeConfiguration((change) => {
