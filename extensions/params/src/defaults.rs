@@ -94,11 +94,12 @@ impl Defaults {
     }
 }
 
-/// The rank keeps two overloads from sharing a getter, and one from overriding another's.
+/// The rank keeps two overloads from sharing a getter, and one from overriding another's. It
+/// does not come last, where the name would look like a fresh one.
 pub(crate) fn getter_name(method: Name, rank: usize, parameter: Name) -> Name {
     match rank {
         0 => Name::new(&format!("{method}${parameter}")),
-        _ => Name::new(&format!("{method}${parameter}${}", rank + 1)),
+        _ => Name::new(&format!("{method}${}${parameter}", rank + 1)),
     }
 }
 
