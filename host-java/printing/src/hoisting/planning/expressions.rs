@@ -242,12 +242,44 @@ impl Planner<'_> {
 
         let replacement = match self.inline(sequence, place) {
             Some(value) => value,
+            None if cx.level() >= 14 && self.is_captured_in_field(sequence) => {
+                self.mover.call(sequence)
+            }
             None if cx.level() >= 14 => self.switch(sequence, place),
             None if place.reach != Reach::Nowhere => return self.hoist(sequence),
             None => self.mover.call(sequence),
         };
         cx.replace(sequence, replacement);
         self.expression(sequence, place)
+    }
+
+    /// Whether a lambda captures a variable of the sequence in a field's initializer. javac 25
+    /// crashes on a `switch` expression like that.
+    fn is_captured_in_field(&mut self, sequence: Node) -> bool {
+        let cx = self.cx;
+        if cx.enclosing_member(sequence).is_none_or(|member| cx.kind(member) != Kind::Field) {
+            return false;
+        }
+
+        let mut names = Vec::new();
+        let mut lambdas = Vec::new();
+        self.substitution.walk(sequence, &mut |node| {
+            match cx.kind(node) {
+                Kind::Declarator => names.push(cx.name(node)),
+                Kind::Lambda => lambdas.push(node),
+                _ => {}
+            }
+            !matches!(cx.kind(node), Kind::Lambda | Kind::Body)
+        });
+
+        let mut is_captured = false;
+        for lambda in lambdas {
+            self.substitution.walk(lambda, &mut |node| {
+                is_captured |= cx.kind(node) == Kind::Name && names.contains(&cx.name(node));
+                !is_captured
+            });
+        }
+        is_captured
     }
 
     fn hoist(&mut self, sequence: Node) -> bool {
