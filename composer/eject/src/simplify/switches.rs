@@ -10,7 +10,8 @@ pub fn dissolve(tree: &mut Tree, lines: &Lines, labels: &mut u32) {
     match tree.kind {
         Kind::Switch => dissolve_statement(tree, lines, labels),
         Kind::Return | Kind::Lambda => dissolve_returned(tree, lines),
-        Kind::Block => dissolve_assigned(tree, lines),
+        // The resources of a `try` are a block too, but one with no room for statements.
+        Kind::Block if tree.first().text == "{" => dissolve_assigned(tree, lines),
         _ => {}
     }
     tree.children_mut().for_each(|child| dissolve(child, lines, labels));

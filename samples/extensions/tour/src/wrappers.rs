@@ -22,6 +22,12 @@ production! {
 pub fn mark(scanner: &mut Scanner) {
     if scanner.peek(1) == Token::Bang {
         scanner.mark("just");
+
+        // This bracket is ours, so another extension must not take it for the start of a list.
+        if scanner.peek(1) == Token::OpenBracket {
+            scanner.replace(1, Token::Bang);
+            scanner.replace(1, Token::OpenBracket);
+        }
     }
 }
 

@@ -256,10 +256,16 @@ impl Generator {
 
     fn class(&mut self, name: &str) -> String {
         let mut alone = |depth| self.scoped(Self::without_locals, |inner| inner.number(depth));
-        let [constant, shared, own, first, second] = [2, 3, 3, 2, 2].map(&mut alone);
+        let [shared, own] = [3, 3].map(&mut alone);
 
+        // Below level 14 these three go into static methods, which are on the class's first line.
+        self.notes_lines = self.level >= 14;
+        let mut alone = |depth| self.scoped(Self::without_locals, |inner| inner.number(depth));
+        let [constant, first, second] = [2, 2, 2].map(&mut alone);
         self.readable = vec!["p".to_owned()];
         let argument = self.scoped(|_| (), |inner| inner.number(2));
+        self.notes_lines = true;
+
         self.assignable = vec!["p".to_owned()];
         let statements: String = (0..3).map(|_| self.statement(3)).collect();
         let result = self.number(3);

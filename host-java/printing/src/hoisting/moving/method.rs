@@ -19,7 +19,8 @@ static CALL: Template = Template::expression("#name($arguments:expressions)");
 /// The call that takes the sequence's place, if a static method can run it.
 pub(super) fn call(cx: &Cx, sequence: Node) -> Option<Node> {
     let ty = cx.type_of(sequence);
-    if ast::Sequence(cx, sequence).is_moved() || ty == Type::NULL {
+    if ast::Sequence(cx, sequence).is_moved() || ty == Type::NULL || replaces_own_part(cx, sequence)
+    {
         return None;
     }
     let (class, template) = home(cx, sequence)?;
@@ -41,6 +42,13 @@ pub(super) fn call(cx: &Cx, sequence: Node) -> Option<Node> {
     cx.print_members(class, cx.flattened(method.build()));
 
     Some(cx.expand(sequence, &CALL).with("name", name).with("arguments", passed.arguments).build())
+}
+
+/// Whether the sequence is printed in place of a node that it holds. In a method elsewhere, that
+/// node would be replaced again, by a call of the method itself.
+fn replaces_own_part(cx: &Cx, sequence: Node) -> bool {
+    let mut parts = running_code(cx, sequence, false).into_iter();
+    parts.any(|part| cx.generated.replaced.get(part) == Some(sequence))
 }
 
 /// The declaration of the class that gets the method, and the method's template.

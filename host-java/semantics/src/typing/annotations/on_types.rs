@@ -185,8 +185,9 @@ impl Collector<'_> {
         }
 
         let receiver = parameter_list.and_then(|list| {
-            let last = set_aside_before(cx, list.end).next()?;
-            (cx.kind(last) == Kind::Receiver && list.contains(cx.span(last))).then_some(last)
+            let mut inside =
+                set_aside_before(cx, list.end).take_while(|&it| list.contains(cx.span(it)));
+            inside.find(|&it| cx.kind(it) == Kind::Receiver)
         });
         if let Some(receiver) = receiver {
             self.position = TypePosition::Receiver;

@@ -9,7 +9,7 @@ class ArgumentErrors {
     void f() {
         one(.length = 1); //~ error no parameter `length`
         one("a", .text = "b"); //~ error `text` is given twice
-        one(.size = "a"); //~ error one
+        one(.size = "a"); //~ error expected `int`, found `String`
         tie(.a = "a", .b = "b"); //~ error ambiguous
         "a".one("b"); //~ error one
     }
