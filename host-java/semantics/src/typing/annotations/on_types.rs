@@ -53,31 +53,25 @@ pub(in crate::typing) fn type_annotations(cx: &Cx, subject: Subject) -> Vec<Type
     })
 }
 
-/// The file's annotations on types and its receiver parameters, from the last that ends by `offset`
-/// back to the first.
-fn set_aside_before(cx: &Cx, offset: u32) -> impl Iterator<Item = Node> {
+/// What the parser set aside in the file and has `kind`, from the last that ends by `offset` back
+/// to the first. The receivers come before the annotations, each in the order of the text.
+fn set_aside_before(cx: &Cx, kind: Kind, offset: u32) -> impl Iterator<Item = Node> {
     let last = cx.child(cx.root(), cx.evaluator.slot_count(cx.root()) - 1);
     let list = last.filter(|&last| cx.kind(last) == Kind::Asides);
     let item = move |slot| cx.child(list?, slot);
+    let key = |node| (cx.kind(node) != Kind::Receiver, cx.span(node).end);
 
-    // They are in the order of the text, but for a receiver, which comes after the annotations in
-    // the parameters that follow it.
     let mut low = 0;
     let mut high = list.map_or(0, |list| cx.evaluator.slot_count(list));
-    let end = |slot| {
-        let node = item(slot)?;
-        let previous = slot.checked_sub(1).filter(|_| cx.kind(node) == Kind::Receiver);
-        Some(cx.span(node).end.max(previous.and_then(item).map_or(0, |node| cx.span(node).end)))
-    };
     while low < high {
         let middle = low.midpoint(high);
-        if end(middle).is_some_and(|end| end <= offset) {
+        if item(middle).is_some_and(|node| key(node) <= (kind != Kind::Receiver, offset)) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    (0..low).rev().filter_map(item)
+    (0..low).rev().filter_map(item).take_while(move |&node| cx.kind(node) == kind)
 }
 
 /// Where the first token from `offset` on starts, passing over comments and annotations on types.
@@ -89,8 +83,8 @@ fn next_token(cx: &Cx, mut offset: u32) -> u32 {
         } else if let Some(comment) = rest.strip_prefix("/*") {
             comment.find("*/").map_or(rest.len(), |end| end + "/**/".len())
         } else if rest.starts_with('@') {
-            let mut spans = set_aside_before(cx, u32::MAX).map(|node| cx.span(node));
-            let annotation = spans.find(|at| at.start == offset);
+            let annotations = set_aside_before(cx, Kind::Annotation, u32::MAX);
+            let annotation = annotations.map(|node| cx.span(node)).find(|at| at.start == offset);
             annotation.map_or(0, |span| span.range().len())
         } else {
             rest.len() - rest.trim_start().len()
@@ -105,7 +99,7 @@ fn next_token(cx: &Cx, mut offset: u32) -> u32 {
 
 /// The annotations that are set aside directly before the token at `offset`.
 pub(super) fn annotations_before(cx: &Cx, offset: u32) -> Vec<Node> {
-    let earlier = set_aside_before(cx, offset).filter(|&node| cx.kind(node) == Kind::Annotation);
+    let earlier = set_aside_before(cx, Kind::Annotation, offset);
     let adjoins = |&node: &Node| next_token(cx, cx.span(node).end) == offset;
     let mut adjoining: Vec<Node> = earlier.take_while(adjoins).collect();
     adjoining.reverse();
@@ -185,9 +179,8 @@ impl Collector<'_> {
         }
 
         let receiver = parameter_list.and_then(|list| {
-            let mut inside =
-                set_aside_before(cx, list.end).take_while(|&it| list.contains(cx.span(it)));
-            inside.find(|&it| cx.kind(it) == Kind::Receiver)
+            let last = set_aside_before(cx, Kind::Receiver, list.end).next();
+            last.filter(|&it| list.contains(cx.span(it)))
         });
         if let Some(receiver) = receiver {
             self.position = TypePosition::Receiver;
