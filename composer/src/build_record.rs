@@ -104,6 +104,11 @@ impl Record {
         (record.version == VERSION).then_some(record)
     }
 
+    /// The release of the class library that the build compiles against.
+    fn library_release(&self) -> Option<u32> {
+        self.release.or_else(|| ablej_classfile::Jdk::at(&self.jdk).map(|jdk| jdk.release()))
+    }
+
     fn real_roots(&self) -> impl Iterator<Item = PathBuf> {
         self.sources.iter().filter_map(|root| crate::platform::canonical(root).ok())
     }
@@ -168,9 +173,10 @@ pub fn of_folder(folder: &Path) -> (Vec<Record>, Vec<PathBuf>) {
 }
 
 /// Fills in what the command line and `ablej.toml` have left out. The paths of several records add
-/// up, and the one with the highest level gives the rest.
+/// up, and the one with the highest level, and then the newest class library, gives the rest.
 pub fn apply(options: &mut Options, records: &[Record]) {
-    let Some(newest) = records.iter().rev().max_by_key(|record| record.source) else { return };
+    let novelty = |record: &&Record| (record.source, record.library_release());
+    let Some(newest) = records.iter().rev().max_by_key(novelty) else { return };
     options.source = options.source.or(Some(newest.source));
     options.encoding = options.encoding.take().or(newest.encoding.clone());
     if records.iter().all(|record| record.joined_module == newest.joined_module) {

@@ -255,13 +255,17 @@ impl Generator {
     }
 
     fn class(&mut self, name: &str) -> String {
-        let mut alone = |depth| self.scoped(Self::without_locals, |inner| inner.number(depth));
-        let [shared, own] = [3, 3].map(&mut alone);
-
-        // Below level 14 these three go into static methods, which are on the class's first line.
-        self.notes_lines = self.level >= 14;
-        let mut alone = |depth| self.scoped(Self::without_locals, |inner| inner.number(depth));
-        let [constant, first, second] = [2, 2, 2].map(&mut alone);
+        // Below level 14 what is static goes into a method, which is on the class's first line.
+        let keeps_static_lines = self.level >= 14;
+        let mut alone = |depth, notes_lines| {
+            self.notes_lines = notes_lines;
+            self.scoped(Self::without_locals, |inner| inner.number(depth))
+        };
+        let constant = alone(2, keeps_static_lines);
+        let shared = alone(3, true);
+        let own = alone(3, true);
+        let first = alone(2, keeps_static_lines);
+        let second = alone(2, keeps_static_lines);
         self.readable = vec!["p".to_owned()];
         let argument = self.scoped(|_| (), |inner| inner.number(2));
         self.notes_lines = true;
