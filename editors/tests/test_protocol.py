@@ -89,17 +89,23 @@ def test_a_cancelled_request_is_answered_as_such(root):
     """The server reads a schema that is a pipe, and so stays busy until the cancellation has been taken in."""
     subprocess.run(["mkfifo", root / "slow.sql"], check=True)
     uri = (root / "A.java").as_uri()
-    text = 'import tables from "slow.sql"; class A { int n; }'
-    frames = [START, opening(uri, text), hover(1, uri, 0, 45), hover(2, uri, 0, 45)]
+    loop = "for (row r : using c query { SELECT id FROM t }) System.exit(r.id);"
+    text = f'import tables from "slow.sql"; class A {{ void f(connection c) throws Exception {{ {loop} }} }}'
+    # Only the schema knows a column's type, so the first answer must wait for it.
+    column = text.index("id)")
+    frames = [START, opening(uri, text), hover(1, uri, 0, column), hover(2, uri, 0, column)]
     frames += [notification("$/cancelRequest", id=number) for number in (2, 99)]
     # This is more than a pipe and a buffer hold, so writing it ends only once all before it is read.
     frames += [notification("$/padding", text=" " * 2_000_000), STOP]
+    table = "CREATE TABLE t (id INTEGER);"
     command = [ABLEJ, "--features", "sql", "lsp"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
         server.stdin.write(b"".join(frames))
         server.stdin.flush()
         with (root / "slow.sql").open("w") as schema:
+            # If the server reads it again, it finds a plain file.
             (root / "slow.sql").unlink()
-            schema.write("CREATE TABLE t (id INTEGER);")
+            (root / "slow.sql").write_text(table)
+            schema.write(table)
         output, _ = server.communicate(timeout=PATIENCE)
     assert b'"id":1,"result":{' in output and b'"id":2,"error":{"code":-32800' in output
