@@ -175,8 +175,13 @@ pub fn of_folder(folder: &Path) -> (Vec<Record>, Vec<PathBuf>) {
 /// Fills in what the command line and `ablej.toml` have left out. The paths of several records add
 /// up, and the one with the highest level, and then the newest class library, gives the rest.
 pub fn apply(options: &mut Options, records: &[Record]) {
-    let novelty = |record: &&Record| (record.source, record.library_release());
-    let Some(newest) = records.iter().rev().max_by_key(novelty) else { return };
+    // A class library's release is read from its JDK, so only a tie asks for it.
+    let novelty = |one: &&Record, other: &&Record| {
+        let by_level = one.source.cmp(&other.source);
+        by_level.then_with(|| one.library_release().cmp(&other.library_release()))
+    };
+    let Some(newest) = records.iter().rev().max_by(novelty) else { return };
+
     options.source = options.source.or(Some(newest.source));
     options.encoding = options.encoding.take().or(newest.encoding.clone());
     if records.iter().all(|record| record.joined_module == newest.joined_module) {
