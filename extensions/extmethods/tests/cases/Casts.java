@@ -1,10 +1,10 @@
 // features: extmethods
-// source: 17
+// source: 8
 import extension java.util.Collections.*;
 import java.util.*;
 import java.util.function.Supplier;
 
-public class Casts17 {
+public class Casts {
     interface Shared { Object FIRST = (Supplier<Integer>) next()::min; }
 
     static int clock;
