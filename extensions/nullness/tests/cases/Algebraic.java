@@ -7,6 +7,7 @@ import java.lang.annotation.*;
 abstract class Algebraic {
     algebraic class Contact { case Mail(String address); case Phone(@Nullable String number); }
     algebraic class Tree<T extends @Nullable Object> { case Leaf(T value); case Fork(Tree<T> left); }
+    algebraic class Page<T> { case Notes(T title, String @Nullable [] lines); }
     abstract void use(Object value);
 
     void match(Contact contact, Tree<@Nullable String> open, Tree<String> full) {
@@ -26,6 +27,8 @@ abstract class Algebraic {
 
     void make() {
         use(new Contact.Phone(null));
+        use(new Page.Notes<String>("", null));
+        use(new Page.Notes<String>("", null).lines); //~ warning may be null
         use(new Contact.Mail(null)); //~ warning this is null
     }
 }

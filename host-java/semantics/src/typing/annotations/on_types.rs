@@ -259,8 +259,11 @@ impl Collector<'_> {
         mut path: Vec<TypeStep>,
     ) {
         let cx = self.cx;
-        // A generated declaration has the user's type in a hole.
+        // A generated declaration has the user's type in a hole, and perhaps behind a forward.
         let mut element = cx.unparenthesized(written);
+        if cx.is_generated(element) {
+            element = cx.forward(element).unwrap_or(element);
+        }
         let mut count = 0;
         while let kind @ (Kind::ArrayType | Kind::VarargsType) = cx.kind(element) {
             let array = ast::ArrayType(cx, element);
