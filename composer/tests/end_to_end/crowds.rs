@@ -56,6 +56,28 @@ fn a_call_chooses_the_same_overload() {
 }
 
 #[test]
+fn an_array_chooses_the_same_overload() {
+    check_among_few_and_many(
+        "class A {
+            «void m(P#[] all) { }»
+            int m(Object any) { return 0; }
+            long m(Object[] all) { return 0; }
+            char m(Collection<?>[] all) { return 0; }
+            byte m(long[] numbers) { return 0; }
+            short m(Cloneable[] copies) { return 0; }
+
+            void use(int[] ints, long[] longs, int[][] grid, List<String>[] lists, Runnable[] tasks) {
+                m(ints)/*: int*/;
+                m(longs)/*: byte*/;
+                m(grid)/*: short*/;
+                m(lists)/*: char*/;
+                m(tasks)/*: long*/;
+            }
+        }",
+    );
+}
+
+#[test]
 fn overloads_are_overridden_and_implemented_alike() {
     check_among_few_and_many(
         "interface Visitor<T> { «int visit(P# p);» int visit(String text); int visit(T any); int visit(List<T> all); }

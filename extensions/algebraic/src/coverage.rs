@@ -4,7 +4,8 @@ use crate::case::{component_type, instance_of};
 use crate::pattern::{Catalogue, Constructor, Pattern};
 use ablej_coverage::{Checker, Division, Domain, TooComplex};
 use ablej_host::{Class, Constant, Cx, Field, Flags, Type};
-use std::collections::{HashMap, HashSet};
+use rustc_hash::FxHashSet;
+use std::collections::HashMap;
 
 /// The patterns of one switch so far.
 pub(crate) struct Coverage<'a> {
@@ -104,15 +105,15 @@ impl Values<'_> {
 
     /// What no pattern names comes first, since it is the shortest example of a missed value.
     fn cases(&self, ty: Type, has_null: bool, patterns: &[&Pattern]) -> Vec<Space> {
-        let mut keys = HashSet::new();
+        let mut keys = FxHashSet::default();
         let named = patterns.iter().filter_map(|pattern| pattern.constructor());
         let named: Vec<Constructor> =
             named.filter(|constructor| keys.insert(key(constructor))).cloned().collect();
         let is_named = |constructor: &Constructor| keys.contains(&key(constructor));
         let made_by = |constructor| Space::MadeBy(constructor, ty);
-        if !has_null && let Some(mut all) = self.all_constructors(ty) {
-            all.sort_by_cached_key(is_named);
-            return all.into_iter().map(made_by).collect();
+        if !has_null && let Some(all) = self.all_constructors(ty) {
+            let (last, first): (Vec<_>, Vec<_>) = all.into_iter().partition(is_named);
+            return first.into_iter().chain(last).map(made_by).collect();
         }
 
         let example = named

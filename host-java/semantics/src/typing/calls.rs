@@ -161,7 +161,8 @@ fn shortlist(
     }
 
     let ty = cx.value_type(argument);
-    let is_known = ty.is_primitive() || ty.class().is_some_and(|class| !cx.is_incomplete(class));
+    let core = ty.innermost();
+    let is_known = core.is_primitive() || core.class().is_some_and(|it| !cx.is_incomplete(it));
     if !is_known || may_be_also(cx, argument) {
         return None;
     }

@@ -83,10 +83,14 @@ impl<'a> Symbols<'a> {
         }
 
         let mut header = self.declared_header(class)?.clone();
-        if self.depends_on_itself(class)? {
+        let needed = self.unfinished_dependencies(class)?;
+        if needed.last() == Some(&class) {
             let superclass = Some(self.table.core.object).filter(|&object| object != class);
             header =
                 Header { superclass, is_incomplete: true, is_cyclic: true, ..Header::default() };
+        } else {
+            // The farthest go first, so that no other class of a long chain searches it again.
+            needed.into_iter().rev().for_each(|other| _ = self.complete_header(other));
         }
 
         let mut ancestors = Vec::new();
@@ -113,9 +117,10 @@ impl<'a> Symbols<'a> {
         Some(cell.get_or_init(|| header))
     }
 
-    /// Whether the class depends on itself (JLS 8.1.4). A class depends on its supertypes, and on
-    /// the classes that enclose or qualify them.
-    fn depends_on_itself(self, class: Class) -> Option<bool> {
+    /// The classes with no finished header that a class depends on: its supertypes, and the classes
+    /// that enclose or qualify them (JLS 8.1.4). If it depends on itself, it ends the list.
+    fn unfinished_dependencies(self, class: Class) -> Option<Vec<Class>> {
+        let mut found = Vec::new();
         let mut pending = vec![class];
         let mut seen = FxHashSet::default();
         while let Some(next) = pending.pop() {
@@ -126,20 +131,22 @@ impl<'a> Symbols<'a> {
                 };
                 for needed in std::iter::successors(Some(parent), enclosing) {
                     if needed == class {
-                        return Some(true);
+                        found.push(class);
+                        return Some(found);
                     }
 
                     // A class whose header is complete is known not to lead into a cycle.
                     let known = self.class_data(needed).header.get();
                     let is_acyclic = known.is_some_and(|header| !header.is_cyclic);
                     if !is_acyclic && seen.insert(needed) {
+                        found.push(needed);
                         pending.push(needed);
                     }
                 }
             }
         }
 
-        Some(false)
+        Some(found)
     }
 
     /// The direct superclass, if the class has one.

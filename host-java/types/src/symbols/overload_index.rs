@@ -70,13 +70,21 @@ impl Overloads {
     }
 
     /// The numbers of the methods whose indexed parameter may be a supertype of `argument`, which
-    /// is a class or a primitive, in order.
+    /// is a class, a primitive or an array of one, in order.
     pub fn taking(&self, symbols: Symbols, argument: Type) -> Vec<u32> {
-        let supertypes: Vec<Type> = match argument.class() {
+        let elements: Vec<Type> = match argument.innermost().class() {
             Some(class) => symbols.lineage(class).map(Type::from).collect(),
             None => Primitive::ALL.iter().copied().map(Type::from).collect(),
         };
-        let keyed = supertypes.into_iter().flat_map(|ty| self.with_key(ty));
+        let alike = elements.into_iter().map(|element| element.array(argument.dimensions()));
+
+        // Each array is also one of these (JLS 4.10.3), and so is each array inside it.
+        let core = &symbols.table.core;
+        let above_arrays = [core.object, core.cloneable, core.serializable].map(Type::from);
+        let shallower = (0..argument.dimensions())
+            .flat_map(|dimensions| above_arrays.map(|element| element.array(dimensions)));
+
+        let keyed = alike.chain(shallower).flat_map(|ty| self.with_key(ty));
         let mut numbers: Vec<u32> = keyed.chain(&self.unkeyed).copied().collect();
         numbers.sort_unstable();
         numbers
