@@ -50,13 +50,13 @@ fn with_modifier(classes: &str, modifier: &str) -> String {
     changed + &classes[copied..]
 }
 
-/// What a cx-contained file calls its copy of a runtime class: its own first class, `$$`, and
+/// What a self-contained file calls its copy of a runtime class: its own first class, `$$`, and
 /// the name. That is unique, since no other file of the package has that first class, and no
 /// member class's binary name has two `$` in a row.
 pub(super) fn private_copy_name(cx: &Cx, runtime_class: &str) -> String {
     let first = cx.children(cx.root()).find(|&node| cx.kind(node) == Kind::Class);
     let owner = first.map_or(Name::EMPTY, |class| cx.class_name(cx.declared_class(class)));
-    format!("{owner}$${runtime_class}")
+    [owner.as_str(), "$$", runtime_class].concat()
 }
 
 /// Appends a private copy of each of these runtime classes, and of those that they use.

@@ -106,11 +106,7 @@ impl Printer<'_> {
         if cx.package_of(class) == RUNTIME_PACKAGE {
             self.runtime_classes.insert(simple);
             if cx.program.environment.output == Output::SelfContained {
-                return cx.show_class(class).replacen(
-                    simple.as_str(),
-                    &crate::runtime::private_copy_name(cx, simple.as_str()),
-                    1,
-                );
+                return crate::runtime::private_copy_name(cx, &cx.show_class(class));
             }
         }
 

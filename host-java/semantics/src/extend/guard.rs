@@ -53,11 +53,10 @@ impl Cx {
             return self.children(tree).any(|child| self.leads_back(child, node, first));
         }
 
-        let are_written = !self.is_generated(node) && !self.is_generated(tree);
         // The parser builds children first, so most shared nodes need no walk to the root.
-        if self.parent(tree) == Some(node)
-            || (are_written && tree < node && self.span(node).contains(self.span(tree)))
-        {
+        let origin = self.origin(node);
+        let is_inside = || tree < origin && self.span(origin).contains(self.span(tree));
+        if self.parent(tree) == Some(node) || is_inside() {
             return false;
         }
 
@@ -68,6 +67,7 @@ impl Cx {
 
         // Two nodes may forward to each other. Computing the other's forward now makes that one
         // find this one still at work.
+        let are_written = !self.is_generated(node) && !self.is_generated(tree);
         let is_peer = are_written && self.kind(tree) == Kind::Extension;
         let is_waiting = is_peer && self.evaluator.is_busy(&FORWARD, tree);
         if is_peer && !is_waiting {

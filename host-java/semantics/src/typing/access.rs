@@ -56,7 +56,9 @@ impl Cx {
 
     #[cold]
     fn check_runtime_stays_here(&self, node: Node, member: Symbol) {
+        let is_in_jdk = |class| self.package_of(class).as_str().starts_with("java.");
         let (owner, mut types) = match member {
+            Symbol::Method(method) if is_in_jdk(method.class) => return,
             Symbol::Field(field) => (field.class, vec![self.field_type(field)]),
             Symbol::Method(method) => {
                 let signature = self.signature(method);
