@@ -8,6 +8,8 @@ public final class JdbcColumns {
     private static final char WIDE_INTEGER = 'W';
     /** What SQLite holds where these types are declared, which may be anything. */
     private static final char LOOSE_INTEGER = 'L', LOOSE_DECIMAL = 'M', LOOSE_BOOLEAN = 'X';
+    /** What is declared as a float and sent as a decimal, which may be beyond a double. */
+    private static final char WIDE_DOUBLE = 'E';
     private static final char REAL = 'F', UNKNOWN = '-';
 
     /** The types that need no more than one of the driver's getters. */
@@ -97,6 +99,7 @@ public final class JdbcColumns {
 
         java.sql.ResultSetMetaData about = results.getMetaData();
         int actual = about.getColumnType(column);
+        if (!isWhole && actual == java.sql.Types.NUMERIC) return WIDE_DOUBLE;
         if (!isWhole) return actual == java.sql.Types.REAL ? REAL : type;
 
         switch (actual) {
@@ -182,8 +185,8 @@ public final class JdbcColumns {
                                                               : results.getBoolean(column);
                 row.setNumber(index, truth ? 1 : 0, results.wasNull() ? null : JdbcRow.TRUTH);
                 break;
-            case JdbcValue.DOUBLE:
-                long bits = Double.doubleToRawLongBits(results.getDouble(column));
+            case JdbcValue.DOUBLE: case WIDE_DOUBLE:
+                long bits = Double.doubleToRawLongBits(finite(results, column, types[index]));
                 row.setNumber(
                         index, bits, bits == 0 && results.wasNull() ? null : JdbcRow.FLOATING);
                 break;
@@ -196,7 +199,7 @@ public final class JdbcColumns {
                 row.setNumber(index, Double.doubleToRawLongBits(shown), mark);
                 break;
             case WIDE_INTEGER:
-                row.setWhole(index, results.getBigDecimal(column));
+                row.setWhole(index, decimal(results, column));
                 break;
             case LOOSE_INTEGER:
                 row.setWhole(index, results.getObject(column));
@@ -229,6 +232,16 @@ public final class JdbcColumns {
             // This is how pgjdbc refuses NaN.
             throw noNumber(column, results.getString(column));
         }
+    }
+
+    /** Drivers give infinity for a decimal that is too large for a double. */
+    private static double finite(java.sql.ResultSet results, int column, char type)
+            throws java.sql.SQLException {
+        double number = results.getDouble(column);
+        boolean isCut = type == WIDE_DOUBLE && Double.isInfinite(number)
+                && !results.getString(column).endsWith("Infinity");
+        if (!isCut) return number;
+        throw new java.sql.SQLException("column " + column + " is too large for a double", "22003");
     }
 
     private static java.sql.SQLException noNumber(int column, String held) {
@@ -289,9 +302,7 @@ public final class JdbcColumns {
             return results.getTime(column);
         }
 
-        // MariaDB's driver gives 0000-00-00 as null, and 2001-02-00 as a day in January.
-        String text = dialect.is(JdbcDialect.MARIADB) ? results.getString(column) : null;
-        if (text != null && text.indexOf("-00") >= 0) throw JdbcTimes.unfit(column, text, "date");
+        if (dialect.is(JdbcDialect.MARIADB)) JdbcTimes.requireDay(results, column, dialect);
         java.util.Date time = type == JdbcValue.DATE ? (java.util.Date) results.getDate(column)
                                                      : results.getTimestamp(column);
         boolean isJulian = time != null && time.getTime() < GREGORIAN_START;
@@ -313,6 +324,7 @@ public final class JdbcColumns {
         if (dialect.is(JdbcDialect.H2) || dialect.is(JdbcDialect.SQLITE)) {
             return results.getString(column);
         }
+        if (dialect.is(JdbcDialect.MARIADB)) JdbcTimes.requireDay(results, column, dialect);
 
         if (utcFormat == null) {
             utcFormat = new java.text.SimpleDateFormat("yyyy-MM-dd HH:mm:ss", java.util.Locale.US);

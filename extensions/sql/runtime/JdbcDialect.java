@@ -53,6 +53,11 @@ public final class JdbcDialect {
         return is(MARIADB) && about.getDriverName().startsWith("MySQL");
     }
 
+    /** Whether this is MariaDB's driver before 3, whose string for a timestamp is not the server's. */
+    boolean rewritesDates() throws java.sql.SQLException {
+        return is(MARIADB) && about.getDriverMajorVersion() < 3;
+    }
+
     /**
      * IDLE, OPEN or FAILED, as PostgreSQL's driver knows it; null for any other driver, and behind
      * a wrapper that hides it. Pools unwrap only to an interface that they do not implement.

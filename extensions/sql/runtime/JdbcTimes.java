@@ -51,6 +51,32 @@ public final class JdbcTimes {
         return text.indexOf(':') == 2 && text.charAt(0) != '-' && text.compareTo("24") < 0;
     }
 
+    /**
+     * Refuses what MySQL allows where a date is expected, and is none: 0000-00-00, 2001-02-00, or a
+     * time alone. MariaDB's driver would make null or another day of it.
+     */
+    static void requireDay(java.sql.ResultSet results, int column, JdbcDialect dialect)
+            throws java.sql.SQLException {
+        String text = dialect.rewritesDates() ? sentText(results, column) : null;
+        if (text == null) text = results.getString(column);
+
+        boolean isDay = text == null
+                || (text.length() >= 10 && text.charAt(4) == '-' && text.indexOf("-00") < 0);
+        if (!isDay) throw unfit(column, text, "date");
+    }
+
+    /** The column as the server sent it, unless that is null or binary. */
+    private static String sentText(java.sql.ResultSet results, int column)
+            throws java.sql.SQLException {
+        byte[] sent = results.getBytes(column);
+        // In binary the third byte is the month.
+        if (sent == null || sent.length < 3 || sent[2] <= 12) return null;
+
+        char[] text = new char[sent.length];
+        for (int i = 0; i < sent.length; i++) text[i] = (char) sent[i];
+        return new String(text);
+    }
+
     static JdbcValue at(long milliseconds, char type) {
         String text = new java.sql.Timestamp(milliseconds).toString();
         if (type == JdbcValue.DATE) return new JdbcValue(type, text.substring(0, 10));

@@ -68,6 +68,10 @@ impl Checker<'_> {
             ("+" | "-", ty, _) if ty.is_dated() && is_interval(right) => {
                 let has_clock =
                     matches!(&right.form, Form::Interval(units) if units.contains(&Unit::Second));
+                if ty == Date && has_clock {
+                    self.refuse_clock_on_date(expression.span);
+                }
+
                 let is_native_timestamp =
                     self.is_view && self.dialect == Some(Database::PostgreSql);
                 self.shift(
@@ -97,7 +101,10 @@ impl Checker<'_> {
                 self.refuse_date_as_number(expression.span, true);
                 self.operator(expression, symbol)
             }
-            (_, a, b) if self.is_operator_of_dialect(a, b) => self.operator(expression, symbol),
+            (_, a, b) if self.is_operator_of_dialect(a, b) => {
+                expression.operands.iter_mut().for_each(|operand| self.keep_unit(operand));
+                self.operator(expression, symbol)
+            }
             _ => self.numbers(symbol, &mut expression.operands),
         }
     }

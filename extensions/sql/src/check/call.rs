@@ -1,5 +1,6 @@
 //! Calls of functions and of aggregates.
 
+use super::native_types::is_text_query;
 use super::{CAST_HELP, Checker};
 use crate::language::ast::{Call, Expression, Form, Unit};
 use crate::language::functions::{FUNCTIONS, Function, Wanted, Yields};
@@ -227,6 +228,8 @@ impl<'a> Checker<'a> {
         let first = first.unwrap_or(Vendor);
         match function.result {
             _ if let Some(ty) = self.native_aggregate(function, first) => ty,
+            // On queries for searching text, `&&` is no test but gives another query.
+            _ if call.name.name.is("&&") && arguments.iter().any(is_text_query) => Vendor,
             // The two kinds of timestamp swap places.
             Yields::Type(Instant) if function.names[0] == "AT TIME ZONE" && first == Instant => {
                 Timestamp
@@ -244,6 +247,7 @@ impl<'a> Checker<'a> {
             }
             Yields::First if function.names[0] == "DATE_TRUNC" => types[1].max(Timestamp),
             Yields::First => first,
+            Yields::Last => types.last().copied().unwrap_or(Vendor),
             Yields::Same => same,
             Yields::Widest => {
                 types.into_iter().fold(Integer, |all, ty| all.common(ty).unwrap_or(all))

@@ -13,6 +13,12 @@ fn is_parameter(value: &Expression) -> bool {
     matches!(value.form, Form::Java(_))
 }
 
+/// Rounding to tens is printed in a wider type than the checker's.
+fn may_outgrow_type(value: &Expression) -> bool {
+    matches!(&value.form, Form::Call(call) if call.name.name.is("ROUND"))
+        && value.operands.len() > 1
+}
+
 pub fn cast(value: &mut Expression, to: SqlType, cast: Cast) {
     value.wrap(Form::Cast(Box::new(cast)), to);
 }
@@ -200,7 +206,9 @@ impl Checker<'_> {
                 self.convert(value, Integer)
             }
             Wanted::Dated if !ty.is_dated() => self.convert(value, Timestamp),
-            Wanted::Type(Integer) if ty == BigInt => cast(value, Integer, Cast::default()),
+            Wanted::Type(Integer) if ty == BigInt || value.has(&may_outgrow_type) => {
+                cast(value, Integer, Cast::default())
+            }
             Wanted::Type(Timestamp) if ty == Instant => {}
             Wanted::Type(Date)
                 if ty.is_text() && value.text().is_some_and(|text| text.contains(':')) =>

@@ -141,7 +141,7 @@ impl Checker<'_> {
         let types: Vec<SqlType> =
             expression.operands.iter_mut().map(|operand| self.expression(operand)).collect();
         let is_structured = |ty: &SqlType| matches!(ty, Array(_) | Json | Blob);
-        if self.has_arrays() && is_structured(&types[0]) {
+        if self.has_arrays() && (is_structured(&types[0]) || matches!(types[1], Array(_))) {
             return self.operator(expression, "||");
         }
 

@@ -26,6 +26,19 @@ fn are_alike(a: SqlType, b: SqlType) -> bool {
         || (a.is_floating() && b.is_floating())
 }
 
+/// Whether the value is one of PostgreSQL's `tsquery`, which to the checker is just an unknown type.
+pub(super) fn is_text_query(value: &Expression) -> bool {
+    let name = match &value.form {
+        Form::Cast(cast) => cast.written.as_deref(),
+        Form::Call(call) if call.name.name.is("&&") => {
+            return value.operands.iter().any(is_text_query);
+        }
+        Form::Call(call) => Some(&*call.name.name.text),
+        _ => value.declared().and_then(|column| column.written_type.as_deref()),
+    };
+    name.is_some_and(|name| name.to_uppercase().ends_with("TSQUERY"))
+}
+
 fn holds_java_value(value: &Expression) -> bool {
     let is_java = |value: &Expression| matches!(value.form, Form::Java(_));
     let is_list = matches!(&value.form, Form::Call(call) if call.name.name.is("ARRAY[]"));
@@ -102,6 +115,33 @@ impl Checker<'_> {
         };
         let message = format!("SQLite has no type `{written}`, and would make a number of this");
         self.error(at, "sql-other-meaning", message).help(format!("write {instead}"));
+    }
+
+    /// H2's intervals keep their units, so one that is a literal is sent as it is written.
+    pub(super) fn keep_unit(&self, value: &mut Expression) {
+        if self.dialect != Some(Database::H2) || !matches!(value.form, Form::Interval(_)) {
+            return;
+        }
+
+        let written = self.surroundings.text(value.span);
+        let words: Vec<&str> = written.split_whitespace().collect();
+        let is_count = |word: &str| word.trim_matches('\'').parse::<i32>().is_ok();
+        if let [_, count, unit] = words[..]
+            && count.starts_with('\'')
+            && is_count(count)
+            && ["YEAR", "HOUR", "MINUTE"].contains(&&*unit.to_uppercase())
+        {
+            value.form = Form::Keyword(words.join(" "));
+            value.operands.clear();
+        }
+    }
+
+    /// H2 keeps a date a date, and so moves it only by whole days.
+    pub(super) fn refuse_clock_on_date(&mut self, at: Span) {
+        if self.dialect == Some(Database::H2) && !self.is_view {
+            let message = "H2 would move the date by whole days, and drop the rest";
+            self.error(at, "sql-other-meaning", message).help("write `CAST(… AS TIMESTAMP)` first");
+        }
     }
 
     /// MySQL and SQLite take a date as a number in `+` and `-`: 20200229 on one, 2020 on the other.

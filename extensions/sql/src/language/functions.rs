@@ -27,6 +27,7 @@ pub enum Wanted {
 pub enum Yields {
     Type(SqlType),
     First,
+    Last,
     /// The type of its [`Wanted::Same`] arguments.
     Same,
     /// The type that holds all its arguments.
@@ -87,6 +88,7 @@ impl Function {
 
         let result = match flags.remove(0) {
             "first" => Yields::First,
+            "last" => Yields::Last,
             "same" => Yields::Same,
             "widest" => Yields::Widest,
             "element" => Yields::Element,

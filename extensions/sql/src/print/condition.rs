@@ -69,7 +69,7 @@ impl Printer<'_> {
     fn compared(&mut self, values: &[Expression]) -> Vec<String> {
         let is_padded =
             |value: &Expression| value.ty == SqlType::Char && matches!(value.form, Form::Column(_));
-        let has_padding = self.database == H2 && values.iter().any(is_padded);
+        let has_padding = self.database == H2 && !self.is_at_home() && values.iter().any(is_padded);
         let has_computed = values.iter().any(|value| !value.operands.is_empty());
         let spell = |value: &Expression| match value.text() {
             _ if has_padding && has_computed => self.operand(value),
@@ -80,15 +80,7 @@ impl Printer<'_> {
                     text.encode_utf16().count().max(1)
                 )
             }
-            // H2 compares JSON with a string as with a string in JSON.
-            None if let Form::Literal(text) = &value.form
-                && value.ty == SqlType::Json
-                && self.database == H2
-                && self.is_at_home() =>
-            {
-                self.string(text)
-            }
-            _ => self.plain(value),
+            _ => self.json_as_written(value).unwrap_or_else(|| self.plain(value)),
         };
 
         values.iter().map(spell).collect()
@@ -135,6 +127,11 @@ impl Printer<'_> {
     }
 
     fn like(&mut self, value: &Expression, rest: &[Expression], ignores_case: bool) -> String {
+        // `ESCAPE` makes a `citext` pattern plain text, and a string before it would follow suit.
+        let is_string = matches!(value.form, Form::Literal(_) | Form::Java(_));
+        let ignores_case = ignores_case
+            || (is_string && value.ty == SqlType::Caseless && self.database == PostgreSql);
+
         let pattern = rest[0].text().map(|text| self.string(text));
         let mut value = self.operand(value);
         let mut pattern = pattern.unwrap_or_else(|| self.operand(&rest[0]));

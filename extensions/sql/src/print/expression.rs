@@ -233,9 +233,14 @@ impl Printer<'_> {
 
         parts.insert(0, expression);
         let has_text = parts.iter().take(2).any(|part| !matches!(part.form, Form::Cast(_)));
-        let is_own = has_text && self.is_at_home() && self.is(&[PostgreSql, H2]);
+        let is_unknown = |part: &&Expression| {
+            matches!(part.form, Form::Cast(_)) && part.operands[0].ty == Vendor
+        };
+        let is_own = (has_text || parts.iter().take(2).all(is_unknown))
+            && self.is_at_home()
+            && self.is(&[PostgreSql, H2]);
         let spell = |part: &Expression| match part.operands.first().map(|inner| inner.ty) {
-            // Bits and bytes have an operator of their own.
+            // Bits, bytes and the types for searching text have an operator of their own.
             Some(Vendor | Blob) if is_own => self.unconverted(part),
             _ => self.operand(part),
         };
@@ -261,7 +266,8 @@ impl Printer<'_> {
         for arm in operands[usize::from(has_subject)..].chunks(2) {
             text += &match arm {
                 [when, then] => {
-                    format!(" WHEN {test}{} THEN {}", self.operand(when), self.operand(then))
+                    let when = self.json_as_written(when).unwrap_or_else(|| self.operand(when));
+                    format!(" WHEN {test}{when} THEN {}", self.operand(then))
                 }
                 _ => format!(" ELSE {}", self.operand(&arm[0])),
             };

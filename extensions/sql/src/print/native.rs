@@ -16,8 +16,8 @@ fn own_types(database: Database) -> &'static str {
         }
         MariaDb => "SIGNED UNSIGNED DECIMAL FLOAT DOUBLE CHAR DATE TIME DATETIME BINARY",
         H2 => {
-            "TINYINT SMALLINT INTEGER INT BIGINT DECIMAL NUMERIC REAL FLOAT DOUBLE TIME TIMESTAMP \
-             DATETIME CHAR CHARACTER VARCHAR TEXT BOOLEAN BINARY VARBINARY BLOB JSON"
+            "TINYINT SMALLINT INTEGER INT BIGINT SIGNED DECIMAL NUMERIC REAL FLOAT DOUBLE TIME \
+             TIMESTAMP DATETIME CHAR CHARACTER VARCHAR TEXT BOOLEAN BINARY VARBINARY BLOB JSON"
         }
         Derby => "SMALLINT INTEGER INT BIGINT DECIMAL NUMERIC REAL CHAR CHARACTER VARCHAR",
         Sqlite | Other => "",
@@ -46,6 +46,15 @@ impl Printer<'_> {
         }
 
         let Some(written) = &cast.written else { return self.implied_cast(operand, to, cast) };
+        if self.database == MariaDb && matches!(to, Uuid | Json) {
+            // Only MariaDB casts to the one, and only MySQL to the other. Elsewhere each is text.
+            let value = self.as_stored(operand);
+            return Some(match to {
+                Uuid => format!("{{m}}CAST({value} AS UUID){{:}}LOWER({value}){{.}}"),
+                _ => format!("{{m}}{value}{{:}}CAST({value} AS JSON){{.}}"),
+            });
+        }
+
         let name = self.own_type(operand.ty, to, written)?;
         Some(format!("CAST({} AS {name})", self.as_stored(operand)))
     }
@@ -61,10 +70,16 @@ impl Printer<'_> {
             return Some(self.as_stored(operand));
         }
 
-        // A boolean is a digit there.
-        let is_to_text = to == VarChar && self.is(&[MariaDb, Sqlite]) && !operand.ty.is_text();
-        let text = if self.database == MariaDb { "CHAR" } else { "TEXT" };
-        is_to_text.then(|| format!("CAST({} AS {text})", self.operand(operand)))
+        // Each spells booleans in its own way, and Derby keeps the zeros that end a timestamp.
+        let text = match self.database {
+            _ if to != VarChar || operand.ty.is_text() => return None,
+            MariaDb => "CHAR",
+            Sqlite => "TEXT",
+            H2 if operand.ty == Boolean => "VARCHAR",
+            Derby if operand.ty == Timestamp => "VARCHAR(40)",
+            _ => return None,
+        };
+        Some(format!("CAST({} AS {text})", self.operand(operand)))
     }
 
     /// An operand without the conversion that the checker added to it.
@@ -73,6 +88,13 @@ impl Printer<'_> {
             Form::Cast(cast) if is_implied(cast) => self.operand(&value.operands[0]),
             _ => self.operand(value),
         }
+    }
+
+    /// A literal of JSON as the string that was written. H2 compares JSON with a string as with a
+    /// string in JSON.
+    pub(super) fn json_as_written(&self, value: &Expression) -> Option<String> {
+        let Form::Literal(text) = &value.form else { return None };
+        (value.ty == Json && self.database == H2 && self.is_at_home()).then(|| self.string(text))
     }
 
     /// What the database calls the type, if it has this conversion.
@@ -85,8 +107,11 @@ impl Printer<'_> {
             // Only MariaDB has these names, and not MySQL.
             MariaDb if word == "INTEGER" || word == "INT" => return Some("SIGNED".to_owned()),
             MariaDb if word == "VARCHAR" => return Some(format!("CHAR{}", &written[word.len()..])),
-            MariaDb => !written.to_uppercase().ends_with("PRECISION"),
+            // Only MySQL has `REAL` and `DOUBLE PRECISION`.
+            MariaDb if word == "REAL" || word == "DOUBLE" => return Some("DOUBLE".to_owned()),
+            MariaDb => true,
             H2 => true,
+            Derby if to == Char && from.is_number() => !from.is_floating(),
             Derby if to.is_text() => from.is_text() || from.is_clock() || from == Boolean,
             Derby => from.is_number() || (from.is_text() && !to.is_floating()),
             _ => to.is_text() || from.is_number() || from.is_clock() || from.is_text(),
@@ -99,7 +124,10 @@ impl Printer<'_> {
     /// A portable function as it is written, where the table says that the database has its own.
     pub(super) fn native_call(&mut self, call: &Call, arguments: &[Expression]) -> Option<String> {
         let name = call.name.name.text.to_uppercase();
-        call.function.filter(|function| self.is_at_home() && function.is_own_on(self.database))?;
+        let function = call.function.filter(|_| self.is_at_home())?;
+        if !function.is_own_on(self.database) {
+            return self.native_rounding(&name, arguments);
+        }
 
         let spelling = match name.split_once(' ') {
             Some(("EXTRACT", field)) => Some(format!("EXTRACT({field} FROM $1)")),
@@ -115,9 +143,14 @@ impl Printer<'_> {
             return false;
         };
 
-        let is_own = function.is_own_on(self.database) || !function.dialects.is_empty();
+        // PostgreSQL has a version for exact numbers of many functions, and widens for the rest.
+        let is_widened = self.database == PostgreSql
+            && argument.ty == Double
+            && argument.operands[0].ty.is_number();
+        let is_own =
+            function.is_own_on(self.database) || !function.dialects.is_empty() || is_widened;
         let takes_it = match self.database {
-            PostgreSql => function.parameter(index) == Wanted::Printable,
+            PostgreSql => function.parameter(index) == Wanted::Printable || is_widened,
             Derby => argument.ty.is_number(),
             _ => true,
         };
@@ -125,10 +158,23 @@ impl Printer<'_> {
         self.is_at_home() && is_own && takes_it && is_implied(cast) && !is_java
     }
 
-    /// PostgreSQL's own `ROUND` of a float, which takes no number of digits.
-    pub(super) fn native_round(&mut self, arguments: &[Expression]) -> Option<String> {
-        let takes_them =
-            self.database == PostgreSql && arguments.len() == 1 && arguments[0].ty.is_floating();
-        (takes_them && self.is_at_home()).then(|| format!("ROUND({})", self.list(arguments)))
+    /// The database's own `ROUND`, `FLOOR` or `CEIL`, where it differs from the portable one.
+    fn native_rounding(&mut self, name: &str, arguments: &[Expression]) -> Option<String> {
+        let types: Vec<SqlType> = arguments.iter().map(|argument| argument.ty).collect();
+        let is_whole = match (self.database, name, &types[..]) {
+            (PostgreSql, "ROUND", [Float | Double]) => false,
+            // These go by way of a float, which has fewer digits.
+            (PostgreSql, "ROUND", [BigInt])
+            | (PostgreSql | Derby, "FLOOR" | "CEIL" | "CEILING", [BigInt]) => true,
+            _ => return None,
+        };
+
+        // Where the checker sees a whole number, the operators around it must get one.
+        let mut call = format!("{name}({})", self.list(arguments));
+        if self.database == Derby {
+            // Derby would cut a float down to the greatest BIGINT, in silence.
+            call = format!("CAST({call} AS DECIMAL(31, 0))");
+        }
+        Some(if is_whole { format!("CAST({call} AS BIGINT)") } else { call })
     }
 }

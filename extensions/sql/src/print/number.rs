@@ -35,6 +35,10 @@ impl Printer<'_> {
                 format!("CAST(CAST({a} AS DECIMAL(100, 40)) / {b} AS DECIMAL(100, 24))")
             }
             ("/", Decimal(_), Derby) => derby_quotient(&a, &b, right.ty),
+            // Derby keeps a `REAL` to its own few digits.
+            ("+" | "-" | "*", Double, Derby) if self.is_at_home() && !goes_on => {
+                format!("{} {symbol} {}", self.unconverted(left), self.unconverted(right))
+            }
             ("%", ..) if is_own_on_sqlite => format!("{a} % {b}"),
             ("%", ..) if self.database == H2 && self.is_at_home() => {
                 format!("{} % {}", self.unconverted(left), self.unconverted(right))
@@ -111,10 +115,6 @@ impl Printer<'_> {
     }
 
     pub(super) fn round(&mut self, arguments: &[Expression], ty: SqlType) -> String {
-        if let Some(native) = self.native_round(arguments) {
-            return native;
-        }
-
         let value = self.operand(&arguments[0]);
         let from = arguments[0].ty;
         let rounded = match arguments.get(1).map_or(Some(0), Expression::integer) {
@@ -129,6 +129,14 @@ impl Printer<'_> {
                 }
                 self.rounded_to(&value, from, &digits)
             }
+        };
+
+        // PostgreSQL's own answer may be beyond the type, as 32770 is for a SMALLINT.
+        let may_grow = self.database == PostgreSql && self.is_at_home() && arguments.len() > 1;
+        let ty = match ty {
+            SmallInt if may_grow => Integer,
+            Integer if may_grow => BigInt,
+            _ => ty,
         };
 
         match self.type_name(ty) {
@@ -149,7 +157,7 @@ fn derby_quotient(a: &str, b: &str, divisor: SqlType) -> String {
     };
 
     format!(
-        "CASE WHEN ABS({a}) < 1E13{is_short} THEN CAST(CAST({a} AS DECIMAL(31, 18)) / {short} AS DECIMAL(31, 12)) \
+        "CASE WHEN ABS(CAST({a} AS DOUBLE)) < 1E13{is_short} THEN CAST(CAST({a} AS DECIMAL(31, 18)) / {short} AS DECIMAL(31, 12)) \
          ELSE CAST(CAST({a} AS DOUBLE) / {b} AS DECIMAL(31, 12)) END"
     )
 }

@@ -29,11 +29,13 @@ public class ColumnTypes extends Tables {
         return names;
     }
 
-    static List<String> sized(String name) {
+    /** With no size, H2's numbers have 100,000 digits, and one division takes it seconds. */
+    static List<String> sized(String name, boolean isH2) {
         return switch (name.toUpperCase()) {
+            case "DECFLOAT" -> List.of(name + "(30)");
             case "CHAR", "CHARACTER", "BPCHAR", "BINARY" -> List.of(name + "(6)");
             case "VARCHAR", "VARBINARY" -> List.of(name + "(40)");
-            case "DECIMAL", "NUMERIC" -> List.of(name, name + "(20, 3)");
+            case "DECIMAL", "NUMERIC" -> List.of(isH2 ? name + "(30)" : name, name + "(20, 3)");
             case "TIME", "DATETIME", "TIMESTAMP" -> List.of(name, name + "(6)");
             case "ENUM", "SET" -> List.of(name + "('b', 'abc')");
             default -> List.of(name.replace("()", "(6)"));
@@ -45,7 +47,7 @@ public class ColumnTypes extends Tables {
         prepare(c);
         Set<String> usable = new LinkedHashSet<>();
         for (String name : listed(c)) {
-            for (String type : sized(name)) {
+            for (String type : sized(name, is(c, "H2"))) {
                 try {
                     run(c, "CREATE TABLE trial (v " + type + ")");
                     run(c, "DROP TABLE trial");

@@ -60,7 +60,9 @@ public class Comparison extends Tables {
 
     static String withEra(java.util.Date time) {
         long start = Timestamp.valueOf("0001-01-01 00:00:00").getTime();
-        return time + (time.getTime() < start ? " BC" : "");
+        // A date shows only the last four digits of its year.
+        String year = new java.text.SimpleDateFormat("yyyy").format(time);
+        return year + time.toString().substring(time.toString().indexOf('-')) + (time.getTime() < start ? " BC" : "");
     }
 
     List<String> throughAblej(Pair pair, int low, int high) {
@@ -84,6 +86,10 @@ public class Comparison extends Tables {
     boolean agree(String ours, String theirs, Pair pair) {
         if (Objects.equals(ours, theirs)) return true;
         if (ours == null || theirs == null) return false;
+        if (pair.type.startsWith("[")) {
+            Pair element = new Pair(pair.table, pair.expression, pair.type.substring(1), pair.plan);
+            return agree(List.of(ours.split("[\\[\\]]|, ")), List.of(theirs.split("[\\[\\]]|, ")), element);
+        }
         if (!Reference.isNumber(ours) || !Reference.isNumber(theirs)) return false;
 
         // SQLite goes on in floats where whole numbers overflow.
@@ -93,7 +99,8 @@ public class Comparison extends Tables {
         boolean isQuotient = pair.type.startsWith("N") && pair.expression.contains(" / ");
         if (!isFloat && !isQuotient) return false;
 
-        boolean isSingle = types.get(pair.table).matches("float4|REAL|FLOAT");
+        boolean isSingle = types.get(pair.table).matches("float4|REAL|FLOAT")
+            || pair.expression.endsWith("AS REAL)");
         if (isSingle && Float.parseFloat(ours) == Float.parseFloat(theirs)) return true;
 
         BigDecimal gap = new BigDecimal(ours).subtract(given).abs();

@@ -1,4 +1,5 @@
 import java.math.*;
+import java.nio.charset.StandardCharsets;
 import java.sql.*;
 import java.time.*;
 import java.time.format.DateTimeParseException;
@@ -37,6 +38,9 @@ class Reference extends Tables {
         }
         if (isMySqlDialect && isQuotient && isWhole) return expression.replace("/", "DIV");
         if (isSqlite && isQuotient && !isWhole) return "1.0 * " + expression;
+        if (isH2 && expression.matches("v / \\S+") && columnType.startsWith("DOUBLE")) {
+            return expression.replace("/ ", "/ CAST(") + " AS DOUBLE PRECISION)";
+        }
 
         boolean comparesDates = expression.matches("v [=>] '2020.*");
         if (isSqlite && comparesDates && columnType.matches("DATE.*|TIMESTAMP.*")) {
@@ -68,10 +72,18 @@ class Reference extends Tables {
         if (type.startsWith("[")) return elements(results.getArray(column), type.substring(1));
 
         String text = results.getString(column);
+        // The driver makes another day of a date whose month is zero.
+        if (isMySqlDialect && "YT".contains(type) && results.getBytes(column) != null) {
+            text = new String(results.getBytes(column), StandardCharsets.UTF_8);
+        }
         // The driver makes a date of a year.
         boolean isYear = isMySqlDialect && text != null
             && results.getMetaData().getColumnTypeName(column).equals("YEAR");
         if (isYear) text = String.valueOf(results.getInt(column));
+        // H2 gives the difference of two dates as an interval, which its driver reads as an int.
+        if (isH2 && type.equals("I") && text != null && text.endsWith("' DAY")) {
+            text = text.split("'")[1];
+        }
         if (isSqlite && type.equals("T") && text != null && text.matches("\\d+")) {
             text = new Timestamp(Long.parseLong(text) * 1000).toString();
         }
@@ -113,9 +125,15 @@ class Reference extends Tables {
     /** Whether the column's Java type has no value for this answer, so that reading must throw. */
     boolean isBeyond(String answer, String type) {
         if (answer == null) return false;
+        if (type.startsWith("[")) {
+            String[] elements = answer.substring(1, answer.length() - 1).split(", ");
+            return Arrays.stream(elements)
+                .anyMatch(element -> !element.equals("null") && isBeyond(element, type.substring(1)));
+        }
+
         return switch (type.charAt(0)) {
             case 'Y', 'T' -> !isDate(answer);
-            case 'N' -> !isNumber(answer);
+            case 'N', 'I' -> !isNumber(answer);
             case 'D' -> isNumber(answer) && isBeyondDouble(new BigDecimal(answer));
             // MySQL's unsigned numbers can be read as a BigInteger.
             case 'J' -> !isMySqlDialect && isNumber(answer)

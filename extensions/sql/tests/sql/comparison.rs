@@ -72,7 +72,7 @@ fn differences(project: &Project, kind: Kind, types: &str) -> Vec<String> {
     let mut random = fastrand::Rng::with_seed(setting("SQL_SEED", 1) as u64);
     let pairs: Vec<(usize, &str)> = (0..types.len())
         .flat_map(|table| expressions.iter().map(move |expression| (table, &**expression)))
-        .filter(|_| random.usize(..one_in) == 0)
+        .filter(|(_, text)| random.usize(..one_in) == 0 || expressions::DELICATE.contains(text))
         .collect();
     let accepted = write_pairs(project, kind, &types, &pairs);
 

@@ -56,6 +56,17 @@ const LEFT_OUT: &[&str] = &[
     "GENERATE_SERIES",
 ];
 
+/// Where the portable meaning is near some database's own, and not the same. A sample tries these on
+/// every type.
+#[rustfmt::skip]
+pub const DELICATE: &[&str] = &[
+    "v", "'abc' LIKE v", "v || v", "'b' || v", "v && v", "v * 1.5", "v / 2.0", "EXP(v)", "SIGN(v)",
+    "FLOOR(v)", "ROUND(v, -1)", "STDDEV(v)", "LENGTH(v)", "SUBSTR('b', v, 2)", "MINUTE(v)",
+    "SECOND(v)", "ADDTIME(v, v)", "v - INTERVAL '1' HOUR", "v IN ('abc', 'x')",
+    "CASE v WHEN 'abc' THEN 1 ELSE 0 END", "NTILE(v) OVER (ORDER BY id)", "CAST(v AS UUID)",
+    "CAST(v AS JSON)", "CAST(v AS REAL)", "CAST(v AS SIGNED)", "CAST(v AS CHAR(4))",
+];
+
 /// The functions whose second argument is the size of their result.
 const SIZED: &[&str] = &["REPEAT", "LPAD", "RPAD", "ROUND", "TRUNC", "TRUNCATE"];
 const OPERATOR_WORDS: &[&str] = &["REGEXP", "RLIKE", "GLOB", "DIV", "XOR", "SIMILAR TO"];

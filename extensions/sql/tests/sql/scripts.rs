@@ -160,6 +160,15 @@ fn a_bare_name_finds_the_only_table_that_has_it() {
 }
 
 #[test]
+fn h2_cannot_move_a_date_by_hours() {
+    let schema = [("s.sql", "CREATE TABLE t (began DATE)")];
+    assert_says(
+        check(&schema, "\"s.sql\" dialect h2", "SELECT began + INTERVAL '1' HOUR FROM t"),
+        &[("Main.java:2:8: error", "H2 would move the date by whole days")],
+    );
+}
+
+#[test]
 fn a_dialect_has_only_its_own_syntax() {
     let checked = |dialect: &str, query| {
         check(
