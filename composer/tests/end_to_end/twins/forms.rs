@@ -4,11 +4,12 @@
 use fastrand::Rng;
 
 /// How each hole or mark starts, and its whole length.
-const MARKS: [(&str, usize); 7] = [
+const MARKS: [(&str, usize); 8] = [
     ("$", 2),
     ("{+", 4),
     ("{lambda}", 8),
     ("{block}", 7),
+    ("{field}", 7),
     ("{end}", 5),
     ("{string}", 8),
     ("{line}", 6),
@@ -33,6 +34,7 @@ struct Form {
 struct Place {
     access: Access,
     is_in_string: bool,
+    is_in_field: bool,
     variables: Vec<(char, String)>,
 }
 
@@ -67,7 +69,12 @@ impl Generator {
     }
 
     pub fn statement(&mut self, depth: u32) -> [String; 2] {
-        let place = Place { access: Access::Writes, is_in_string: false, variables: Vec::new() };
+        let place = Place {
+            access: Access::Writes,
+            is_in_string: false,
+            is_in_field: false,
+            variables: Vec::new(),
+        };
         self.generate('s', depth, &place)
     }
 
@@ -84,6 +91,7 @@ impl Generator {
                 && form.needs <= outside.access
                 && (depth > 0 || !form.texts[0].contains('$'))
                 && !(outside.is_in_string && form.texts[0].contains("{line}"))
+                && !(outside.is_in_field && form.level >= 21)
         };
 
         let texts =
@@ -97,6 +105,7 @@ impl Generator {
                 "{block}" if place.access == Access::Writes => place.access = Access::Reads,
                 "{block}" => {}
                 "{string}" => place.is_in_string = true,
+                "{field}" => place.is_in_field = true,
                 "{line}" => return "\n".to_owned(),
                 "{end}" => place = outside.clone(),
                 _ if let Some(sort) = mark.strip_prefix('$') => {

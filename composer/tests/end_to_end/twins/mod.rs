@@ -143,7 +143,13 @@ fn check_batch(level: u32, seeds: &[u64]) {
 fn programs_print_what_their_plain_twins_print() {
     let seeds: Vec<u64> =
         (setting("ABLEJ_SEED", 1)..).take(setting("ABLEJ_PROGRAMS", 160) as usize).collect();
-    for (&level, seeds) in LEVELS.iter().zip(seeds.chunks(seeds.len().div_ceil(LEVELS.len()))) {
-        seeds.chunks(BATCH).for_each(|batch| check_batch(level, batch));
+    let shares = LEVELS.iter().zip(seeds.chunks(seeds.len().div_ceil(LEVELS.len())));
+
+    // A long run goes on after a level fails, so that it shows all that is wrong.
+    let mut failed = Vec::new();
+    for (&level, seeds) in shares {
+        let check = || seeds.chunks(BATCH).for_each(|batch| check_batch(level, batch));
+        failed.extend(std::panic::catch_unwind(check).is_err().then_some(level));
     }
+    assert!(failed.is_empty(), "programs fail at the levels {failed:?}");
 }
