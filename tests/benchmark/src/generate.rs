@@ -51,6 +51,30 @@ pub fn files(lines: usize) -> Vec<(String, String)> {
     (0..count).map(file).collect()
 }
 
+/// About this many lines, in one class.
+pub fn one_file(lines: usize) -> Vec<(String, String)> {
+    let methods = repeated(lines / METHOD.lines().count(), &METHOD.replace("NEXT", "Big"));
+    let fields = "static final int SCALE = 2; List seen; Big next;";
+    let class = format!("import java.util.*;\nclass Big {{\n{fields}\n{methods}}}\n");
+    vec![("Big.java".to_owned(), class)]
+}
+
+/// A source root of 20 packages with 10 classes each.
+pub fn root(number: usize) -> Vec<(String, String)> {
+    let file = |index: usize| {
+        let package = index / 10;
+        let class = format!("Known{number}x{index}");
+        let text = format!("package r{number}.p{package}; public class {class} {{ }}\n");
+        (format!("r{number}/p{package}/{class}.java"), text)
+    };
+    (0..200).map(file).collect()
+}
+
+/// A class with copies of one member, in which `#` is a number.
+pub fn copies(count: usize, member: &str) -> Vec<(String, String)> {
+    one_class("", std::iter::once(repeated(count, &format!("{member}\n"))), "")
+}
+
 fn one_class(
     before: &str,
     items: impl Iterator<Item = String>,
@@ -275,6 +299,37 @@ pub fn endless_lambdas(depth: usize) -> Vec<(String, String)> {
     let close = " ? 1 : 2) { default: throw null; } })".repeat(depth);
     let open = (0..depth).map(|at| format!("m(x{at} -> {{ switch (\n"));
     one_class(start, open, &format!("true{close}; }}"))
+}
+
+pub fn nested_classes(depth: usize) -> Vec<(String, String)> {
+    let open = (0..depth).map(|at| format!("class C{at} {{ String s{at} = first + count;\n"));
+    one_class("String first; int count;", open, &"}".repeat(depth))
+}
+
+pub fn deep_pattern(depth: usize) -> Vec<(String, String)> {
+    let start = "algebraic class Path { case End; case Step(int n, Path rest); }
+        int f(Path path) { switch (path) { case";
+    let open = (0..depth).map(|at| format!("Step(n{at},\n"));
+    one_class(
+        start,
+        open,
+        &format!("End{}: return n0; default: return 0; }} }}", ")".repeat(depth)),
+    )
+}
+
+pub fn cases_and_switches(count: usize) -> Vec<(String, String)> {
+    let cases = repeated(count, "case C#(int n);\n");
+    let method =
+        "int f#(Tree tree) { switch (tree) { case C#(n): return n; default: return 0; } }\n";
+    let start = format!("algebraic class Tree {{\n{cases}}}");
+    one_class(&start, std::iter::once(repeated(count, method)), "")
+}
+
+/// The overloads differ only in their last parameter.
+pub fn overloads_of_arrays(count: usize) -> Vec<(String, String)> {
+    let overloads = repeated(count, "static class N# { } void on(String name, N#[] nodes) { }\n");
+    let calls = (0..count).map(|at| format!("on(\"name\", new N{at}[0]);\n"));
+    one_class(&format!("{overloads}void f() {{"), calls, "}")
 }
 
 pub fn switch_locals(count: usize) -> Vec<(String, String)> {

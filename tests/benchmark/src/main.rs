@@ -29,6 +29,9 @@ struct Options {
     /// The module of the JDK that the folders are the sources of
     #[arg(long)]
     module: Option<String>,
+    /// Features to turn on for the folders, such as `nullness`, which `--all-features` leaves out
+    #[arg(long)]
+    features: Option<String>,
     /// Another ablej to compare with, in instructions too
     #[arg(long)]
     against: Option<PathBuf>,
@@ -44,6 +47,9 @@ struct Options {
     /// Measure only how fast the code that extensions generate runs
     #[arg(long, conflicts_with = "folders")]
     generated_code: bool,
+    /// Measure only how fast checked SQL runs
+    #[arg(long, conflicts_with_all = ["folders", "generated_code"])]
+    sql: bool,
     /// How many times each command runs; the median counts
     #[arg(long, default_value_t = 7)]
     runs: usize,
@@ -63,6 +69,9 @@ fn main() {
     if bench.options.generated_code {
         return generated_code(&bench);
     }
+    if bench.options.sql {
+        return checked_sql(&bench);
+    }
 
     for folder in &bench.options.folders {
         if bench.options.editor {
@@ -81,6 +90,7 @@ fn main() {
         scaling::ten_times(&bench);
         scaling::threads_and_features(&bench);
         scaling::dense_lines(&bench);
+        scaling::unknown_names(&bench);
         generated_code(&bench);
         checked_sql(&bench);
     }
@@ -136,6 +146,7 @@ impl Bench {
         let options = &self.options;
         let mut command = vec![self.ablej.clone().into()];
         command.extend(line("--source", [&options.source]));
+        command.extend(options.features.iter().flat_map(|names| line("--features", [names])));
         command.extend(options.release.iter().flat_map(|release| line("--release", [release])));
         command.extend(options.classpath.iter().flat_map(|path| line("--classpath", [path])));
         command

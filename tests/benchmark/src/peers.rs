@@ -52,8 +52,9 @@ pub fn folder(bench: &Bench, folder: &Path) {
         [library.clone(), patch, line("-nowarn -proc:none -d", [&out].into_iter().chain(&files))]
             .concat();
 
+    let named = option("--features", options.features.as_ref());
     let mut rows = vec![
-        ("ablej check", ablej("--all-features check")),
+        ("ablej check", [ablej("--all-features check"), named].concat()),
         ("ablej check, no feature", ablej("check")),
         ("ablej translate -d", [ablej("--all-features translate"), line("-d", [&out])].concat()),
         (
@@ -61,6 +62,12 @@ pub fn folder(bench: &Bench, folder: &Path) {
             [jdk_tool("javac"), vec![ANALYSIS_ONLY.into()], javac.clone()].concat(),
         ),
     ];
+    if options.classpath.is_some() {
+        let mut without_jars = rows[0].1.clone();
+        without_jars
+            .retain(|word| word != "-cp" && options.classpath.as_deref() != Some(word.as_ref()));
+        rows.push(("ablej check, jars missing", without_jars));
+    }
     if source.parse().ok().is_none_or(|level: u32| level <= NEWEST_OF_ECJ) {
         rows.push((
             "ecj -d none",

@@ -1,9 +1,9 @@
 //! How the cost grows with the input, and what extensions add to it.
 
-use crate::measure::{compare, instructions};
+use crate::measure::{Cost, compare, instructions, line};
 use crate::{Bench, generate};
 
-const SHAPES: [(&str, usize, generate::Generator, &str); 26] = [
+const SHAPES: [(&str, usize, generate::Generator, &str); 30] = [
     ("lines in many files", 150_000, generate::files, "check"),
     ("methods in a class", 3_000, generate::methods, "check"),
     ("locals in a method", 3_000, generate::locals, "check"),
@@ -31,6 +31,10 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 26] = [
     ("overloads that take a lambda", 300, generate::overloads_with_lambdas, "check --source 8"),
     ("catch clauses", 300, generate::catch_clauses, "check --source 8"),
     ("nested lambdas that never end", 20, generate::endless_lambdas, "check --source 8"),
+    ("classes in classes", 12, generate::nested_classes, "check"),
+    ("levels of an algebraic pattern", 5, generate::deep_pattern, "translate"),
+    ("cases, each with a switch", 100, generate::cases_and_switches, "translate"),
+    ("overloads that take arrays", 300, generate::overloads_of_arrays, "check"),
     ("locals in a switch", 2_000, generate::switch_locals, "check"),
     ("complex variables in a loop", 300, generate::complex_variables, "translate"),
     ("tables and their queries", 200, generate::wide_schema, "translate"),
@@ -39,10 +43,8 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 26] = [
 
 pub fn ten_times(bench: &Bench) {
     let heading = "ten times the input";
-    println!(
-        "\n{heading:34} {:>9} {:>9} {:>7} {:>8} {:>8} {:>7}",
-        "ms", "ms", "ratio", "peak MB", "peak MB", "ratio"
-    );
+    println!("\n{heading:48} {:>8} {:>8} {:>13} {:>7}", "ms", "peak MB", "instructions", "memory");
+
     for (name, size, generate, command) in SHAPES {
         let inputs =
             [size, 10 * size].map(|size| bench.write(&format!("{size} {name}"), generate(size)));
@@ -50,51 +52,82 @@ pub fn ten_times(bench: &Bench) {
         let costs = compare(&lines, bench.options.runs);
         assert!(costs.iter().all(|cost| cost.status == 0), "the generated {name} have errors");
 
-        let [(time, memory), (more_time, more_memory)] =
-            [0, 1].map(|at| (costs[at].milliseconds, costs[at].megabytes));
+        let Cost { milliseconds, megabytes, .. } = costs[0];
+        let longer = instructions(&lines[1]) / instructions(&lines[0]);
+        let larger = costs[1].megabytes / megabytes;
         let name = format!("{size} {name}");
-        let slower = more_time / time;
-        let larger = more_memory / memory;
-        println!(
-            "{name:34} {time:9.1} {more_time:9.1} {slower:6.1}x {memory:8.1} {more_memory:8.1} \
-             {larger:6.1}x"
-        );
+        println!("{name:48} {milliseconds:8.1} {megabytes:8.1} {longer:12.1}x {larger:6.1}x");
     }
 }
 
 pub fn threads_and_features(bench: &Bench) {
-    let large = bench.write("large", generate::files(1_500_000));
-    let ways = ["--all-features -j 1", "--all-features -j 2", "-j 2"];
-    let costs = compare(
-        &ways.map(|flags| bench.ablej(&format!("{flags} check"), &large)),
-        bench.options.runs,
-    );
-    let [one, two, plain] = [0, 1, 2].map(|at| costs[at].milliseconds);
-    let speed = one / two;
-    let cost = 100.0 * (two / plain - 1.0);
-    println!(
-        "\n1500000 lines: two threads are {speed:.2} times as fast as one; all features cost \
-         {cost:+.1}%"
-    );
+    let inputs = [
+        ("1500000 lines in many files", generate::files(1_500_000)),
+        ("100000 lines in one file", generate::one_file(100_000)),
+    ];
+
+    println!();
+    for (name, files) in inputs {
+        let folder = bench.write(name, files);
+        let ways = ["--all-features -j 1", "--all-features -j 2", "-j 2"];
+        let lines = ways.map(|flags| bench.ablej(&format!("{flags} check"), &folder));
+        let costs = compare(&lines, bench.options.runs);
+
+        let [one, two, plain] = [0, 1, 2].map(|at| costs[at].milliseconds);
+        let speed = one / two;
+        let cost = 100.0 * (two / plain - 1.0);
+        println!(
+            "{name}: {one:.0} ms; two threads are {speed:.2} times as fast as one; all features \
+             cost {cost:+.1}%"
+        );
+    }
 }
 
-/// A line's cost is the difference between two sizes, so that starting up does not count. The twin
-/// is the translation.
+/// A line with three extensions, and what a person would write for it with primitives.
+const DENSE_LINE: &str = "complex m#(Integer[] xs) { complex s = 1; for (int x : xs) s += x * complex(0, 1); return s; }";
+const PLAIN_LINE: &str = "double m#(int[] xs) { double s = 1; \
+    for (int i = 0; i < xs.length; i++) { int x = xs[i]; s += x * Math.hypot(0, 1); } return s; }";
+
+/// A line's cost is the difference between two sizes, so that starting up does not count.
 pub fn dense_lines(bench: &Bench) {
-    let counts = [500, 1_500].map(|lines| {
-        let dense = bench.write(&format!("{lines} dense"), generate::extensions(lines));
-        let plain = dense.with_extension("plain");
-        let translate = bench.ablej("--all-features translate", &dense);
-        let written = instructions(&[translate, vec!["-d".into(), plain.clone().into()]].concat());
-        let checked = |folder| instructions(&bench.ablej("--all-features check", folder));
-        [checked(&dense), written, checked(&plain)]
+    let cost = |text: &str, command: &str| {
+        let [few, many] = [500, 1_500].map(|count| {
+            let folder = bench.write("lines", generate::copies(count, text));
+            instructions(&bench.ablej(&format!("--all-features {command}"), &folder))
+        });
+        (many - few) / 1_000.0
+    };
+
+    println!("\n{:26} {:>9} {:>9} {:>8}", "instructions for a line", "plain", "dense", "ratio");
+    for command in ["check", "translate"] {
+        let plain = cost(PLAIN_LINE, command);
+        let dense = cost(DENSE_LINE, command);
+        println!("{command:26} {plain:9.0} {dense:9.0} {:7.2}x", dense / plain);
+    }
+}
+
+/// Each unknown name gets a suggestion, for which all the roots are searched.
+pub fn unknown_names(bench: &Bench) {
+    const ROOTS: usize = 50;
+    const NAMES: usize = 20;
+    let roots = (0..ROOTS).map(|root| bench.write(&format!("root {root}"), generate::root(root)));
+    let source_path = std::env::join_paths(roots).expect("plain paths");
+
+    let lines = ["Known", "Unknown"].map(|prefix| {
+        let field =
+            |root| format!("import r{root}.p0.*; class User{root} {{ {prefix}{root}x0 f; }}");
+        let files = (0..NAMES).map(|root| (format!("User{root}.java"), field(root)));
+        let folder = bench.write(prefix, files.collect());
+        [bench.ablej("--all-features check", &folder), line("--sourcepath", [&source_path])]
+            .concat()
     });
 
-    let [checked, written, plain] = [0, 1, 2].map(|at| (counts[1][at] - counts[0][at]) / 1_000.0);
-    println!("\ninstructions for a line: {plain:.0} for the plain twin of a dense one");
+    let costs = compare(&lines, bench.options.runs);
+    assert_eq!([costs[0].status, costs[1].status], [0, 1], "only the unknown names are errors");
+    let [sound, broken] = [0, 1].map(|at| costs[at].milliseconds);
     println!(
-        "{checked:.0} to check it, {:.2} times that; {written:.0} to translate it, {:.2}",
-        checked / plain,
-        written / plain
+        "\n{NAMES} unknown names with {ROOTS} source roots: {broken:.1} ms, {:.2} times as long as \
+         known ones",
+        broken / sound
     );
 }
