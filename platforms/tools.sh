@@ -6,6 +6,12 @@ target_folder=$(realpath -m "${CARGO_TARGET_DIR:-target}")
 executables=$target_folder/platforms
 tools=$target_folder/platform-tools
 
+# Prints the options that the header of a sample or a test's program asks for.
+options_of() {
+    sed -n 's,^// features: all$,--all-features,p; s,^// features: ,--features=,p
+        s,^// source: ,--source=,p; s,^// flags: ,,p' "$1" | sed 's/, /,/g'
+}
+
 # Installs those of these Debian packages that are missing.
 need_debian() {
     missing=
