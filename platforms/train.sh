@@ -38,5 +38,6 @@ merge_profile() {
     # Only the LLVM that the compiler has is sure to read its counts.
     version=$(rustc -vV | sed -n 's/^LLVM version: //p')
     need_conda "llvm-tools-$version" "llvm-tools=$version"
+    # shellcheck disable=SC2154 # tools.sh sets it.
     "$tools/llvm-tools-$version/bin/llvm-profdata" merge --output "$2" "$1"
 }
