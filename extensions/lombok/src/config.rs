@@ -115,7 +115,8 @@ impl Config {
         seen.push(file.to_owned());
 
         let text = text_of(cx, file).unwrap_or_default();
-        for line in text.lines().map(str::trim).filter(|line| !line.starts_with('#')) {
+        let lines = text.split(['\n', '\r']).map(str::trim);
+        for line in lines.filter(|line| !line.starts_with('#')) {
             match line.split_once(char::is_whitespace) {
                 Some(("import", path)) => self.read(cx, &imported_path(file, path.trim()), seen),
                 Some(("clear", key)) => self.push(key, Statement::Clear),

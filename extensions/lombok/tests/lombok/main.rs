@@ -113,3 +113,16 @@ fn without_lombok_its_settings_change_nothing() {
     let with_lombok = check(&["-cp", jar("lombok").to_str().unwrap()]);
     assert!(with_lombok.err.contains("`count` is final"), "{}", with_lombok.err);
 }
+
+#[test]
+fn settings_may_have_any_line_end() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let project = Project::new(&ablej::COMPOSITION);
+        project.write("lombok.config", format!("# Fluent{line_end}lombok.accessors.fluent = true"));
+        let file = project.write("A.java", "@lombok.Data class A { int size; int n = size(); }");
+
+        let lombok = jar("lombok");
+        let paths = [&lombok, &file].map(|path| path.to_str().unwrap());
+        project.ablej(["--source", "8", "check", "-cp", paths[0], paths[1]]).succeeded();
+    }
+}
