@@ -63,6 +63,11 @@ fn check_distinct_targets(cx: &Cx, array: Node) {
     }
 }
 
+fn is_enum_constant(cx: &Cx, value: Node) -> bool {
+    let Symbol::Field(field) = cx.symbol(value) else { return false };
+    cx.field_flags(field).has(Flags::ENUM) && !is_selected_from_value(cx, value)
+}
+
 /// Checks that a value is commensurate with its element's type (JLS 9.7.1).
 fn check_value(cx: &Cx, value: Node, ty: Type) {
     let flags = ty.class().map_or(Flags::NONE, |class| cx.class_flags(class));
@@ -81,14 +86,8 @@ fn check_value(cx: &Cx, value: Node, ty: Type) {
         (Kind::Annotation, _) => "of the element's type",
         _ if !cx.coerce(value, ty, Site::Assignment) || cx.type_of(value).is_unknown() => return,
         _ if flags.has(Flags::ANNOTATION) => "an annotation",
-        _ if flags.has(Flags::ENUM) => match cx.symbol(value) {
-            Symbol::Field(field)
-                if cx.field_flags(field).has(Flags::ENUM) && !is_selected_from_value(cx, value) =>
-            {
-                return;
-            }
-            _ => "an enum constant",
-        },
+        _ if flags.has(Flags::ENUM) && is_enum_constant(cx, cx.unparenthesized(value)) => return,
+        _ if flags.has(Flags::ENUM) => "an enum constant",
         (Kind::ClassLiteral, _) => return,
         _ if ty.is_reference() && ty != cx.string_type() => "a class literal",
         _ if cx.constant(value).is_none() => "a constant",

@@ -1,7 +1,7 @@
 //! Parameterized types, and the places where erasure forbids them (JLS 4.5, 4.7, 15.8.2, 15.10.1).
 
 use crate::diagnostics;
-use ablej_host::{Cx, Kind, Message, Node, Registry, Symbol, Type, ast};
+use ablej_host::{Cx, Flags, Kind, Message, Node, Registry, Symbol, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.type_rule(Kind::ParameterizedType, |cx, node| {
@@ -180,9 +180,27 @@ fn check_outer_instance(cx: &Cx, node: Node) {
 
 fn check_array(cx: &Cx, node: Node) {
     let ty = cx.type_of(node);
-    if !cx.types().is_reifiable(cx.erased(ty)) {
+    if !cx.types().is_reifiable(cx.erased(ty)) || has_unwritten_arguments(cx, ty.innermost()) {
         cx.report(node, diagnostics::generic_array(cx.show(ty.innermost())));
     }
+}
+
+/// Whether it is a local class, or inside one, that shares the type arguments of the instance around
+/// it.
+fn has_unwritten_arguments(cx: &Cx, ty: Type) -> bool {
+    let Some(class) = ty.class().filter(|_| !cx.types().is_raw(ty)) else { return false };
+    if cx.is_inner_member(class) {
+        return cx.outer_class(class).is_some_and(|it| has_unwritten_arguments(cx, it.into()));
+    }
+
+    let has_instance = cx.is_local(class)
+        && !cx.class_flags(class).has(Flags::STATIC)
+        && cx.class_declaration(class).is_some_and(|declaration| cx.has_this(declaration));
+
+    let outer = cx.outer_class(class).filter(|_| has_instance);
+    outer.is_some_and(|outer| {
+        !cx.types().parameters(outer).is_empty() || has_unwritten_arguments(cx, outer.into())
+    })
 }
 
 /// `C.class` has the type `Class<C>`, with the wrapper in place of a primitive (JLS 15.8.2).

@@ -294,3 +294,25 @@ fn a_wildcard_has_its_parameters_bound_without_a_capture() {
         }",
     );
 }
+
+#[test]
+fn a_local_class_of_a_generic_instance_makes_no_array() {
+    check(
+        5,
+        "class A<T> {
+            void own() { class L { } Object all = new L[1]; } //~ error not-reifiable
+            static void shared() { class L { } Object all = new L[1]; }
+        }",
+    );
+}
+
+#[test]
+fn an_enum_constant_in_an_annotation_may_have_parentheses() {
+    check(
+        5,
+        "enum Size { SMALL; static final Size USUAL = SMALL; }
+        @interface Fits { Size value(); }
+        @Fits((Size.SMALL)) class A { }
+        @Fits((Size.USUAL)) class B { } //~ error must be an enum constant",
+    );
+}

@@ -178,8 +178,12 @@ fn check_receiver(cx: &Cx, node: Node) {
         Some(class).filter(|_| !cx.flags(member).has(Flags::STATIC) && !is_element)
     };
 
+    let has_keyword = |modifiers| ast::Modifiers(cx, modifiers).keywords() != Flags::NONE;
     let message = match owner.map(|owner| (cx.types().this_type(owner), cx.class_name(owner))) {
         None => diagnostics::receiver_without_instance(),
+        Some(_) if receiver.modifiers().is_some_and(has_keyword) => {
+            diagnostics::receiver_with_modifier()
+        }
         Some((ty, _)) if !cx.types().is_same(cx.type_of(receiver.ty()), ty) => {
             diagnostics::receiver_of_other_type(cx.show(ty))
         }

@@ -2,10 +2,21 @@
 //! (JLS 8.4.8.4, 9.4.1.3).
 
 use crate::diagnostics;
-use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type};
+use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Class.production(), check);
+    registry.check(Kind::Super.production(), check_super);
+}
+
+fn check_super(cx: &Cx, node: Node) {
+    let named = ast::Super(cx, node).class().and_then(|class| cx.type_of(class).class());
+    if named.is_some_and(|class| cx.is_interface(class))
+        && cx.parent_of_kind(node, Kind::Select).is_some()
+        && !cx.type_of(node).is_unknown()
+    {
+        cx.report(node, diagnostics::field_through_interface());
+    }
 }
 
 fn check(cx: &Cx, node: Node) {

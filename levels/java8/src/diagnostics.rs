@@ -51,6 +51,18 @@ catalogue! {
     error "bad-receiver" receiver_without_instance() =
         "there is no instance that a receiver parameter could stand for";
 
+    /// A receiver parameter takes only annotations (JLS 8.4).
+    error "bad-receiver" receiver_with_modifier() =
+        "a receiver parameter takes annotations, and no other modifiers";
+
+    /// `Interface.super` stands only before a method (JLS 15.11.2).
+    error "no-superclass" field_through_interface() =
+        "only a method can be reached through an interface's `super`";
+
+    /// A label is not used again inside its own statement, even in a lambda (JLS 14.7).
+    error "duplicate-label" label_in_use(label) =
+        "the label `{label}` is already in use";
+
     /// A receiver parameter has the type of the instance that it stands for (JLS 8.4).
     error "bad-receiver" receiver_of_other_type(ty) =
         "the receiver has the type `{ty}`";

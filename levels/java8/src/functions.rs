@@ -26,6 +26,21 @@ pub(crate) fn register(registry: &mut Registry) {
 
     registry.refine(Kind::Call, ablej_inference::erased_by_functions);
     registry.check(Kind::Lambda.production(), check_parameters);
+    registry.check(Kind::Labeled.production(), check_label);
+}
+
+/// The host compares the labels of one body. This compares those outside a lambda or a `switch`
+/// expression too.
+fn check_label(cx: &Cx, node: Node) {
+    let is_boundary = |above| matches!(cx.kind(above), Kind::Lambda | Kind::SwitchExpression);
+    let in_class = cx.ancestors(node).take_while(|&above| cx.kind(above) != Kind::Body);
+    let mut outside = in_class.skip_while(|&above| !is_boundary(above));
+
+    let label = cx.name(node);
+    let is_namesake = |above| cx.kind(above) == Kind::Labeled && cx.name(above) == label;
+    if !cx.is_generated(node) && outside.any(is_namesake) {
+        cx.report(Head(node), diagnostics::label_in_use(label));
+    }
 }
 
 fn refuse<T>(cx: &Cx, node: Node, message: Message) -> Option<T> {

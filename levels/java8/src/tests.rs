@@ -175,3 +175,27 @@ fn a_function_is_a_class_that_extends_object() {
         }",
     );
 }
+
+#[test]
+fn a_lambda_cannot_use_a_label_again() {
+    check(
+        8,
+        "class A { void spin() { outer: for (;;) {
+            Runnable task = () -> { outer: for (;;) { } }; //~ error `outer` is already in use
+            Object other = new Object() { { outer: for (;;) break outer; } };
+        } } }",
+    );
+}
+
+#[test]
+fn a_receiver_and_an_interfaces_super_are_no_variables() {
+    check(
+        8,
+        "interface Sized { int LIMIT = 1; default int size() { return 0; } }
+        class A implements Sized {
+            void grow(final A this) { } //~ error no other modifiers
+            int room = Sized.super.LIMIT; //~ error only a method
+            int used = Sized.super.size();
+        }",
+    );
+}
