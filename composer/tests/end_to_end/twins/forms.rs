@@ -91,7 +91,7 @@ impl Generator {
                 && form.needs <= outside.access
                 && (depth > 0 || !form.texts[0].contains('$'))
                 && !(outside.is_in_string && form.texts[0].contains("{line}"))
-                && !(outside.is_in_field && form.level >= 21)
+                && !(outside.is_in_field && form.level >= 16)
         };
 
         let texts =
