@@ -19,7 +19,8 @@ run_typical_work() (
     # shellcheck disable=SC2086 # Each word is a module.
     (cd "$work" && "$JAVA_HOME/bin/jar" xf "$JAVA_HOME/lib/src.zip" $modules)
     for module in $modules; do
-        "$program" --all-features --source 25 check "$work/$module"
+        "$program" --all-features --source 25 check "$work/$module" 2>"$work/messages" ||
+            { cat "$work/messages" >&2; exit 1; }
     done
 
     # Extensions, lower levels and mistakes. These programs are small, so each runs many times.

@@ -141,6 +141,11 @@ impl ClassFile {
         )
     }
 
+    /// Whether the string at a constant pool index has this ASCII prefix. It decodes nothing.
+    pub(crate) fn text_starts_with(&self, index: u16, prefix: &str) -> bool {
+        utf8(&self.bytes, &self.pool, index).is_some_and(|text| text.starts_with(prefix.as_bytes()))
+    }
+
     /// The name, such as `java/util/Map$Entry`, of the class at a constant pool index.
     pub fn class_name(&self, index: u16) -> Option<Cow<'_, str>> {
         self.text(self.entry(index, 7)?.u16()?)

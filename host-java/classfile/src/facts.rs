@@ -69,7 +69,8 @@ pub fn text_in(file: &ClassFile) -> Option<String> {
         let ConstantValue::String(units) = file.constant(field)? else { return None };
         Some((number, String::from_utf16_lossy(&units)))
     };
-    let mut pieces: Vec<_> = file.fields.iter().filter_map(piece).collect();
+    let is_piece = |field: &&Member| file.text_starts_with(field.name, FIELD_PREFIX);
+    let mut pieces: Vec<_> = file.fields.iter().filter(is_piece).filter_map(piece).collect();
     pieces.sort_unstable();
     (!pieces.is_empty()).then(|| pieces.into_iter().map(|(_, text)| text).collect())
 }

@@ -1,6 +1,7 @@
 //! The hooks through which extensions take part in choosing a call's method.
 
 use crate::{Cx, Member, Node, Report};
+use memchr::memmem::find;
 
 /// Gives the index of the parameter that each argument is for, or says why the method does not fit.
 pub(crate) type Arrange =
@@ -58,8 +59,8 @@ impl Cx {
     #[inline]
     pub(crate) fn is_diverted(&self, call: Node) -> bool {
         let diversions = &self.program.language.hooks.calls.diversions;
-        let has_word =
-            || diversions.iter().any(|it| self.file.parsed.text.source.text.contains(it.word));
+        let text = self.file.parsed.text.source.text.as_bytes();
+        let has_word = || diversions.iter().any(|it| find(text, it.word.as_bytes()).is_some());
         let applies = |it: &Diversion| {
             self.guarded(it.owner, call, || (it.applies)(self, call)) == Some(true)
         };
