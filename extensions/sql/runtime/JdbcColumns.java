@@ -86,6 +86,10 @@ public final class JdbcColumns {
         System.arraycopy(found, 0, others, 0, count);
     }
 
+    boolean areAllPlain() {
+        return others.length == 0;
+    }
+
     private char adapted(java.sql.ResultSet results, int column, char type)
             throws java.sql.SQLException {
         boolean isWhole =

@@ -15,6 +15,8 @@ public final class JdbcRows extends JdbcResource {
     private JdbcSpool spool;
     /** A bit for each column, by its number, that is not in the current row yet. */
     private long unread;
+    /** Whether every column is plain and there is no spool, so that a row needs no bookkeeping. */
+    private boolean isDirect;
 
     JdbcRows(JdbcStatement statement, String types) {
         this.statement = statement;
@@ -26,11 +28,13 @@ public final class JdbcRows extends JdbcResource {
     void start() throws java.sql.SQLException {
         results = statement.results;
         columns.adapt(results, statement.dialect);
+        isDirect = columns.areAllPlain();
     }
 
     /** Takes all the rows now, to give them later. */
     void spool(boolean isRemote) throws java.sql.SQLException {
         boolean takesFetchSize = isRemote && !statement.dialect.isConnectorJ();
+        isDirect = false;
         spool = new JdbcSpool(columns.width);
         for (int largest = 0; results.next(); ) {
             columns.readAll(results, current);
@@ -44,6 +48,7 @@ public final class JdbcRows extends JdbcResource {
 
     /** Moves the current row on. */
     public boolean next() throws java.sql.SQLException {
+        if (isDirect) return results.next();
         if (spool != null) return spool.next(current);
         if (!results.next()) return false;
 
@@ -76,7 +81,7 @@ public final class JdbcRows extends JdbcResource {
     }
 
     private boolean isUnread(int column) {
-        return column <= JdbcColumns.LAST_PLAIN && (unread & 1L << column) != 0;
+        return isDirect || (column <= JdbcColumns.LAST_PLAIN && (unread & 1L << column) != 0);
     }
 
     /** The current row, with this column in it. */
