@@ -8,6 +8,8 @@ pub(crate) fn register(registry: &mut Registry) {
         cx.check_new_variable(ast::TypePattern(cx, node).variable(), node)
     });
     registry.check(Kind::InstanceOf.production(), check_test);
+    registry.check(Kind::Binary.production(), check_operands_distinct);
+    registry.check(Kind::Conditional.production(), check_branches_distinct);
 }
 
 /// The type of the values that are matched against a pattern.
@@ -108,8 +110,7 @@ pub fn check_distinct(cx: &Cx, earlier: &[Node], later: &[Node]) {
 /// Checks an `instanceof` whose pattern declares variables.
 fn check_test(cx: &Cx, node: Node) {
     let pattern = ast::InstanceOf(cx, node).tested();
-    let variables = cx.pattern_variables(pattern);
-    if variables.is_empty() {
+    if cx.pattern_variables(pattern).is_empty() {
         return;
     }
 
@@ -123,48 +124,39 @@ fn check_test(cx: &Cx, node: Node) {
     {
         cx.has_level_for(pattern, 21, "patterns that match every value");
     }
-
-    check_matched_together(cx, node, &variables);
 }
 
-/// Reports a variable of the `test` that has the name of another which is matched at the same time,
-/// as in `a instanceof A x || b instanceof B x`, though neither is in the other's scope (JLS
-/// 6.3.1).
-fn check_matched_together(cx: &Cx, test: Node, variables: &[Node]) {
-    let passes_variables = |&above: &Node| {
-        matches!(
-            cx.kind(above),
-            Kind::Parenthesized | Kind::Unary | Kind::Binary | Kind::Conditional
-        )
+/// Reports two variables of one name that `&&` or `||` matches at the same time, as in
+/// `a instanceof A x || b instanceof B x`, though neither is in the other's scope (JLS 6.3.1).
+fn check_operands_distinct(cx: &Cx, node: Node) {
+    let binary = ast::Binary(cx, node);
+    let value = match binary.operator() {
+        Operator::OrElse => true,
+        Operator::AndAlso => false,
+        _ => return,
     };
 
-    let mut inner = test;
-    for outer in cx.ancestors(test).take_while(passes_variables) {
-        // The test's variables that are matched when `inner` has this value.
-        let ours = |value| {
-            cx.matched_when(inner, value)
-                .into_iter()
-                .filter(|variable| variables.contains(variable))
-                .collect::<Vec<_>>()
-        };
-        let binary = ast::Binary(cx, outer);
-        let choice = ast::Conditional(cx, outer);
+    let of_right = cx.matched_when(binary.right(), value);
+    if !of_right.is_empty() {
+        check_distinct(cx, &cx.matched_when(binary.left(), value), &of_right);
+    }
+}
 
-        if cx.kind(outer) == Kind::Binary
-            && binary.right() == inner
-            && matches!(binary.operator(), Operator::AndAlso | Operator::OrElse)
-        {
-            let value = binary.operator() == Operator::OrElse;
-            check_distinct(cx, &cx.matched_when(binary.left(), value), &ours(value));
-        } else if cx.kind(outer) == Kind::Conditional && choice.condition() != inner {
-            for value in [true, false] {
-                let others = [
-                    cx.matched_when(choice.condition(), inner == choice.otherwise()),
-                    cx.matched_when(choice.then(), value),
-                ];
-                check_distinct(cx, &others.concat(), &ours(value));
+/// The same for the three operands of `? :` (JLS 6.3.1.4).
+fn check_branches_distinct(cx: &Cx, node: Node) {
+    let choice = ast::Conditional(cx, node);
+    for branch in [choice.then(), choice.otherwise()] {
+        for value in [true, false] {
+            let of_branch = cx.matched_when(branch, value);
+            if of_branch.is_empty() {
+                continue;
             }
+
+            let others = [
+                cx.matched_when(choice.condition(), branch == choice.otherwise()),
+                cx.matched_when(choice.then(), value),
+            ];
+            check_distinct(cx, &others.concat(), &of_branch);
         }
-        inner = outer;
     }
 }
