@@ -59,10 +59,6 @@ catalogue! {
     error "no-superclass" field_through_interface() =
         "only a method can be reached through an interface's `super`";
 
-    /// A label is not used again inside its own statement, even in a lambda (JLS 14.7).
-    error "duplicate-label" label_in_use(label) =
-        "the label `{label}` is already in use";
-
     /// A receiver parameter has the type of the instance that it stands for (JLS 8.4).
     error "bad-receiver" receiver_of_other_type(ty) =
         "the receiver has the type `{ty}`";

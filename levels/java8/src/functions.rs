@@ -39,7 +39,7 @@ fn check_label(cx: &Cx, node: Node) {
     let label = cx.name(node);
     let is_namesake = |above| cx.kind(above) == Kind::Labeled && cx.name(above) == label;
     if !cx.is_generated(node) && outside.any(is_namesake) {
-        cx.report(Head(node), diagnostics::label_in_use(label));
+        cx.report(Head(node), ablej_host::diagnostics::duplicate_label(label));
     }
 }
 
