@@ -3,8 +3,8 @@
 //!
 //! The SQL side knows nothing of Java: `language` parses, `schema` holds the tables, `script` reads
 //! schema files, `check` resolves and types a statement, and `print` spells it for each database.
-//! `translate` runs those steps, and `problem` holds their errors. The other modules each join one
-//! thing to Java:
+//! `translate` runs those steps, `problem` holds their errors, and `probe` opens them to a test.
+//! The other modules each join one thing to Java:
 //!
 //! | Module | With | Is about |
 //! |---|---|---|
@@ -12,7 +12,7 @@
 //! | `tables` | `schema_files` | Declared tables |
 //! | `connection` | `stored` | The type `connection` |
 //! | `using`, `batch` | `operands`, `values` | Running a statement |
-//! | `row`, `results` | `row_fields`, `row_reader`, `containers` | Loops over queries, and queries as values |
+//! | `row`, `results` | `row_fields`, `row_reader`, `readings`, `containers` | Loops over queries, and queries as values |
 //! | `target`, `widening` | `callee` | What the place of a query, or of a row's field, asks for |
 //! | `transaction` | `closing` | The block, and how it and a loop end |
 //! | `report`, `editor`, `runtime` | | Diagnostics, editors, and the Java that translations call |
@@ -30,6 +30,7 @@ mod operands;
 mod print;
 mod probe;
 mod problem;
+mod readings;
 mod report;
 mod results;
 mod row;

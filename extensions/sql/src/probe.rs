@@ -3,10 +3,10 @@
 use crate::check::{JavaValue, Surroundings};
 use crate::language::{Database, SqlType, tokens_of};
 use crate::print::Plan;
+use crate::readings;
 use crate::schema::Schema;
 use crate::script::Reader;
 use crate::translate::{Written, translate};
-use crate::values;
 use ablej_host::Span;
 
 /// A schema to check queries against.
@@ -40,6 +40,6 @@ impl Probe {
         let checked = translate(written, &[&self.0], &Query(query)).0?;
 
         let Plan::Packed(plan) = checked.plan else { return None };
-        Some((values::code(checked.columns.first()?.ty)?, plan))
+        Some((readings::code(checked.columns.first()?.ty)?, plan))
     }
 }

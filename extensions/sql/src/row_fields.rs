@@ -4,8 +4,8 @@ use crate::check::{CAST_HELP, Output};
 use crate::language::{SqlName, SqlType};
 use crate::print;
 use crate::problem::Problem;
+use crate::readings::{self, Getter, Reading};
 use crate::row::ROW;
-use crate::values::{self, Getter, Reading};
 use crate::widening::{self, Widening};
 use ablej_host::{
     Constant, Cx, Expansion, Filling, Kind, Literal, Locate, Name, Node, Operator, Registry, Span,
@@ -135,10 +135,10 @@ fn field(cx: &Cx, node: Node) -> Option<Node> {
     let value = only(cx, word, columns, name, &positions(columns, name)).and_then(|index| {
         let ty = columns[index].ty;
         let reading = match ty.is_integer().then(|| widening::of(cx, node)).flatten() {
-            Some(Widening::Long) => values::reading_as(cx, ty, Type::LONG),
-            Some(Widening::Double) => values::reading_as(cx, ty, Type::DOUBLE),
+            Some(Widening::Long) => readings::reading_as(cx, ty, Type::LONG),
+            Some(Widening::Double) => readings::reading_as(cx, ty, Type::DOUBLE),
             Some(Widening::Digits) => Some(Reading::digits(cx)),
-            None => values::reading(cx, ty),
+            None => readings::reading(cx, ty),
         };
         let cell = Cell::of(cx, row, index, &columns[index], name.as_str());
         Some(read(cx, node, &cell, &readable(cx, word, reading)?))

@@ -3,9 +3,10 @@
 use crate::check::Output;
 use crate::containers::{self, Container, container, element_of};
 use crate::language::{Database, SqlName, SqlType};
+use crate::readings::{self, Reading};
 use crate::row_fields::{self, Cell, only, positions, readable};
 use crate::translate::Checked;
-use crate::values::{self, DEEPEST_WRAPPING, Reading};
+use crate::values::DEEPEST_WRAPPING;
 use ablej_host::{Class, Cx, Flags, Kind, Name, Node, Site, Template, Type};
 
 /// What tells the runtime to pass a column over.
@@ -90,7 +91,7 @@ impl<'a> RowReader<'a> {
     pub fn new(cx: &'a Cx, at: Node, name: &'a str, checked: &'a Checked) -> RowReader<'a> {
         let Checked { columns, dialect, .. } = checked;
         let code = |column: &Output| {
-            values::reading(cx, column.ty).map_or(UNREAD.to_owned(), |reading| reading.code)
+            readings::reading(cx, column.ty).map_or(UNREAD.to_owned(), |reading| reading.code)
         };
         let codes = columns.iter().map(code).collect();
         let rows = cx.fresh("rows");
@@ -355,8 +356,8 @@ impl<'a> RowReader<'a> {
 
     fn plain(&self, cell: &Cell, wanted: Type, what: &str) -> Option<(Value, String)> {
         let cx = self.cx;
-        let ty = values::loosened(cx, cell.ty, self.dialect, wanted);
-        let reading = readable(cx, self.at, values::reading_as(cx, ty, wanted))?;
+        let ty = readings::loosened(cx, cell.ty, self.dialect, wanted);
+        let reading = readable(cx, self.at, readings::reading_as(cx, ty, wanted))?;
         if !cx.type_converts(reading.java, wanted, Site::Assignment) {
             let message = format!(
                 "{what} is of type {}, read as `{}`, which does not convert to `{}`",

@@ -4,7 +4,7 @@
 use crate::callee::Callee;
 use crate::check::Output;
 use crate::containers::{components, container, element_of};
-use crate::values;
+use crate::readings;
 use ablej_host::{Cx, Kind, Node, Site, Type, ast};
 
 /// The type that a query's place asks for, unless a `ResultSet` will do there.
@@ -47,7 +47,7 @@ fn wanted_type(cx: &Cx, value: Node, columns: &[Output]) -> Option<Type> {
 fn parameter_type(cx: &Cx, argument: Node, columns: &[Output]) -> Option<Type> {
     let callee = Callee::taking(cx, argument)?;
     let natural = match columns {
-        [only] => values::reading(cx, only.ty).map(|reading| reading.java),
+        [only] => readings::reading(cx, only.ty).map(|reading| reading.java),
         _ => None,
     };
 
@@ -80,7 +80,7 @@ fn can_hold_rows(cx: &Cx, ty: Type, columns: &[Output]) -> bool {
     match columns {
         _ if components(cx, row).is_some() => true,
         [only] if is_enum => only.ty.is_text(),
-        [only] => values::reading_as(cx, only.ty, row)
+        [only] => readings::reading_as(cx, only.ty, row)
             .is_some_and(|reading| cx.type_converts(reading.java, row, Site::Argument)),
         _ => false,
     }

@@ -3,9 +3,9 @@
 use super::type_name;
 use super::words::Statement;
 use crate::check::Output;
+use crate::readings;
 use crate::row::{ROW, query_of};
 use crate::row_fields::positions;
-use crate::values;
 use ablej_host::editor::{Category, Proposal, Term};
 use ablej_host::{Cx, Kind, Node, Span, Symbol, ast};
 
@@ -20,7 +20,7 @@ fn row(cx: &Cx, target: Node) -> Option<(Node, &[Output])> {
 }
 
 fn java_type(cx: &Cx, column: &Output) -> String {
-    values::reading(cx, column.ty).map_or_else(|| "?".to_owned(), |reading| cx.show(reading.java))
+    readings::reading(cx, column.ty).map_or_else(|| "?".to_owned(), |reading| cx.show(reading.java))
 }
 
 pub fn term(cx: &Cx, selection: Node) -> Option<Term> {
