@@ -23,13 +23,8 @@ impl Assistant for RuleAssistant {
                 let file = &rules.set.files[file];
                 let code =
                     format!("type {} = {};", declared.name, file.text_of(&declared.representation));
-                declared_in(
-                    Term::new(cx.span(node), Category::Type),
-                    file,
-                    declared.name_span,
-                    &declared.doc,
-                    &code,
-                )
+                let term = Term::new(cx.span(node), Category::Type);
+                declared_in(term, file, declared.name_span, &declared.doc, &code)
             });
             return terms.into_iter().collect();
         }
@@ -57,11 +52,7 @@ fn declared_in(term: Term, file: &RuleFile, name: Span, doc: &str, code: &str) -
 fn own_words(cx: &Cx, node: Node) -> Vec<(Span, Category)> {
     match cx.kind(node) {
         Kind::Call => {
-            return cx
-                .identifier(node)
-                .map(|it| (cx.span(it), Category::Method))
-                .into_iter()
-                .collect();
+            return Vec::from_iter(cx.identifier(node).map(|it| (cx.span(it), Category::Method)));
         }
         Kind::Name => return vec![(cx.span(node), Category::Field)],
         _ => {}
@@ -70,12 +61,10 @@ fn own_words(cx: &Cx, node: Node) -> Vec<(Span, Category)> {
     let whole = cx.span(node);
     let mut words = Vec::new();
     let mut start = whole.start;
-    for hole in
-        cx.children(node).map(|child| cx.span(child)).chain([Span::new(whole.end, whole.end)])
-    {
-        for (token, range) in
-            Token::lexer(cx.text(Span::new(start, hole.start.max(start)))).spanned()
-        {
+    let holes = cx.children(node).map(|child| cx.span(child));
+    for hole in holes.chain([Span::new(whole.end, whole.end)]) {
+        let before_hole = cx.text(Span::new(start, hole.start.max(start)));
+        for (token, range) in Token::lexer(before_hole).spanned() {
             let span = Span::new(start + range.start as u32, start + range.end as u32);
             let category = match token {
                 Ok(

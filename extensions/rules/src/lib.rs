@@ -21,7 +21,6 @@ mod types;
 mod uses;
 
 pub use compile::uses_among_rules;
-
 pub use file::RuleFile;
 pub use set::RuleSet;
 

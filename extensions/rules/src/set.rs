@@ -31,7 +31,6 @@ type Find<'a> = &'a mut dyn FnMut(&str) -> Result<Option<RuleFile>, String>;
 
 struct Loader<'a> {
     find: Find<'a>,
-
     /// The files whose requirements are being loaded.
     loading: Vec<Name>,
     set: RuleSet,

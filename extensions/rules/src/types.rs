@@ -12,6 +12,7 @@ use std::sync::Arc;
 /// The data of such a type is its [`TypeId`].
 pub(crate) static KIND: TypeKind = TypeKind("rule file's type");
 
+/// Starts an [`unmistakable_name`].
 const UNMISTAKABLE: &str = "ruleType$";
 
 pub(crate) fn id_of(cx: &Cx, ty: Type) -> Option<TypeId> {
@@ -173,11 +174,17 @@ fn convert(cx: &Cx, set: &Arc<RuleSet>, value: Node, conversion: &Conversion) ->
             .and_then(|it| it.result.as_ref())
             .map(|it| resolve(cx, rules, value, None, it))
     };
-    let beats = |a: (RuleId, Type), b: (RuleId, Type)| match a.1 == b.1 {
-        true => result(a.0) == Some(conversion.to) && result(b.0) != result(a.0),
-        false => {
-            cx.is_subtype(a.1, b.1)
-                || (cx.is_subtype(conversion.from, a.1) && !cx.is_subtype(conversion.from, b.1))
+
+    // The narrower hole wins, or the one that takes the value by subtyping alone. Of rules with
+    // the same hole, that whose result is exactly the wanted type does.
+    let beats = |(ours, our_hole): (RuleId, Type), (theirs, their_hole): (RuleId, Type)| {
+        let takes_as_subtype = |hole| cx.is_subtype(conversion.from, hole);
+        match our_hole == their_hole {
+            true => result(ours) == Some(conversion.to) && result(theirs) != result(ours),
+            false => {
+                cx.is_subtype(our_hole, their_hole)
+                    || (takes_as_subtype(our_hole) && !takes_as_subtype(their_hole))
+            }
         }
     };
     let best: Vec<_> =

@@ -1,11 +1,12 @@
 //! Where a fix needs round brackets.
 
-use ablej_host::{Cx, Kind, Node};
+use crate::file::rank;
+use ablej_host::{Cx, Kind, Node, sort};
 
 const PRIMARY: u8 = 100;
 const UNARY: u8 = 80;
 
-/// That of an extension's operator is not known, so it gets brackets among any others.
+/// How tightly an extension's operator binds is not known, so it gets brackets among any others.
 const EXTENSION: u8 = 3;
 const CONDITIONAL: u8 = 2;
 const ASSIGNMENT: u8 = 1;
@@ -16,7 +17,7 @@ pub(crate) fn tightness(cx: &Cx, node: Node) -> u8 {
         Kind::Assign | Kind::CompoundAssign | Kind::Lambda => ASSIGNMENT,
         Kind::Conditional => CONDITIONAL,
         Kind::Extension => EXTENSION,
-        Kind::Binary | Kind::InstanceOf => 4 * cx.operator(node).precedence(),
+        Kind::Binary | Kind::InstanceOf => rank(cx.operator(node)),
         Kind::Unary | Kind::PreIncrement | Kind::Cast | Kind::SwitchExpression => UNARY,
         Kind::PostIncrement | Kind::NewArray | Kind::MethodReference => UNARY + 1,
         _ => PRIMARY,
@@ -36,10 +37,11 @@ pub(crate) fn room(cx: &Cx, node: Node) -> u8 {
         Kind::PostIncrement => PRIMARY,
         // Two signs in a row would read as one token.
         Kind::Unary | Kind::PreIncrement | Kind::Cast => UNARY + 1,
+        // Operators group from the left, so the right operand must bind more tightly.
         Kind::Binary | Kind::InstanceOf => tightness(cx, parent) + slot as u8,
         Kind::Conditional if slot == 0 => EXTENSION,
         Kind::Conditional => CONDITIONAL,
-        Kind::Extension if cx.production(parent).sort != ablej_host::sort::STATEMENT => UNARY,
+        Kind::Extension if cx.production(parent).sort != sort::STATEMENT => UNARY,
         _ => 0,
     }
 }

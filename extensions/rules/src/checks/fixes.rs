@@ -1,10 +1,9 @@
 //! Writes a check's fix as edits of the user's text, with the imports and brackets that it needs.
 
 use super::brackets::{room, tightness};
-use super::sought::{Found, Search};
+use super::search::{Found, Search};
 use crate::compile::template::Piece;
 use crate::compile::term::Term;
-use crate::file::HoleKind;
 use ablej_host::{Constant, Cx, Edit, Kind, Name, Node, Span, ast};
 
 struct Fixer<'a> {
@@ -22,11 +21,14 @@ pub(super) fn edits(search: &Search, node: Node) -> Option<(String, Vec<Edit>)> 
         template.pieces.iter().map(|piece| fixer.piece(piece)).collect::<Option<String>>()?;
     let replacement = pieces.trim().to_owned();
 
-    let is_only = |piece: &Piece| {
+    // A fix that is one hole alone binds as tightly as what fills that hole.
+    let is_hole_or_space = |piece: &Piece| {
         matches!(piece, Piece::Hole(_)) || matches!(piece, Piece::Text(it) if it.trim().is_empty())
     };
     let own_tightness = match template.pieces.iter().find(|it| matches!(it, Piece::Hole(_))) {
-        Some(&Piece::Hole(hole)) if template.pieces.iter().all(is_only) => fixer.tightness_of(hole),
+        Some(&Piece::Hole(hole)) if template.pieces.iter().all(is_hole_or_space) => {
+            fixer.tightness_of(hole)
+        }
         _ => template.tightness,
     };
     let is_among_statements =
@@ -64,16 +66,10 @@ impl Fixer<'_> {
         let cx = self.search.cx;
         Some(match *piece {
             Piece::Text(ref text) => text.clone(),
-            Piece::Inferred {
-                term: Term::Class { outermost, package_and_name, ref nested, .. },
-                is_diamond: true,
-            } if cx.level() >= 8 => {
-                self.java_type(&Term::Class {
-                    outermost,
-                    package_and_name,
-                    nested: nested.clone(),
-                    arguments: Vec::new(),
-                }) + "<>"
+            Piece::Inferred { term: ref class @ Term::Class { .. }, is_diamond: true }
+                if cx.level() >= 8 =>
+            {
+                self.java_type(&class.raw()) + "<>"
             }
             Piece::Inferred { is_diamond: false, .. } if cx.level() >= 10 => "var".to_owned(),
             Piece::Type(ref term) | Piece::Inferred { ref term, .. } => self.java_type(term),
@@ -107,8 +103,7 @@ impl Fixer<'_> {
             Term::Class { outermost, .. } => self.class(outermost),
             Term::Own(id) => search.rules.set.declared_type(id).1.name.to_string(),
             Term::Parameter(index) => {
-                let hole =
-                    search.rule.holes.iter().position(|hole| hole.kind == HoleKind::Type(index));
+                let hole = search.rule.type_hole(index);
                 hole.and_then(|hole| self.text_of(hole)).unwrap_or("Object").to_owned()
             }
             _ => String::new(),

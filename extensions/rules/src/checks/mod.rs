@@ -2,6 +2,7 @@
 
 pub(crate) mod brackets;
 mod fixes;
+mod search;
 pub(crate) mod sought;
 
 use crate::compile::{Rules, Writer};
@@ -10,7 +11,7 @@ use crate::set::{RuleId, RuleSet};
 use ablej_host::syntax::Token;
 use ablej_host::{Constant, Cx, Kind, Message, Name, Node, Registry, ast, sort};
 use rustc_hash::{FxHashMap, FxHashSet};
-use sought::Search;
+use search::Search;
 use std::sync::Arc;
 
 /// Stands for any data in the [index] of checks.

@@ -1,11 +1,10 @@
-//! What a check looks for, and the search for it. Code matches by what its names denote, so a
-//! static import or a pair of brackets changes nothing.
+//! What a check looks for: its pattern, with each name replaced by what it denotes.
 
-use crate::compile::term::{Instance, Term, TermReader};
-use crate::compile::{Compiled, Rules, unnameable};
-use crate::file::{HoleKind, Mistake, Rule};
-use crate::set::RuleId;
-use ablej_host::{Constant, Cx, Flags, Kind, Method, Name, Node, Operator, Symbol, Type, sort};
+use crate::compile::term::{Term, TermReader};
+use crate::compile::{STATEMENT_HOLE, unnameable};
+use crate::diagnostics;
+use crate::file::{Mistake, Rule};
+use ablej_host::{Constant, Cx, Flags, Kind, Method, Name, Node, Symbol, Type, sort};
 
 pub(crate) enum Sought {
     Hole(usize),
@@ -35,14 +34,14 @@ pub(crate) enum Sought {
 }
 
 pub(crate) struct SoughtMethod {
-    class: Term,
-    name: Name,
+    pub class: Term,
+    pub name: Name,
     /// Erased.
-    parameters: Vec<Term>,
+    pub parameters: Vec<Term>,
 }
 
 /// The node inside any round brackets, or the one statement of a block.
-fn essence(cx: &Cx, node: Node) -> Node {
+pub(super) fn essence(cx: &Cx, node: Node) -> Node {
     let node = cx.unparenthesized(node);
     match cx.kind(node) {
         Kind::Block if cx.child(node, 1).is_none() => {
@@ -52,7 +51,15 @@ fn essence(cx: &Cx, node: Node) -> Node {
     }
 }
 
-fn erased_parameters(cx: &Cx, method: Method) -> impl Iterator<Item = Type> {
+/// What a name, a call or a creation denotes. Any other node counts as a value.
+pub(super) fn denoted(cx: &Cx, node: Node) -> Symbol {
+    match cx.kind(node) {
+        Kind::Name | Kind::Select | Kind::Call | Kind::New => cx.symbol(node),
+        _ => Symbol::Value,
+    }
+}
+
+pub(super) fn erased_parameters(cx: &Cx, method: Method) -> impl Iterator<Item = Type> {
     cx.signature(method).parameters.iter().map(|&ty| cx.types().erasure(ty))
 }
 
@@ -62,7 +69,7 @@ impl Sought {
         let cx = reader.cx;
         if cx.kind(root) == Kind::Block && cx.child(root, 1).is_some() {
             let why = "a check looks for one expression or one statement";
-            return Err(Some((cx.span(cx.part(root, 1)), crate::diagnostics::not_allowed(why))));
+            return Err(Some((cx.span(cx.part(root, 1)), diagnostics::not_allowed(why))));
         }
 
         // In the shadow, an empty block stands for each statement hole.
@@ -82,17 +89,13 @@ impl Sought {
         let kind = cx.kind(node);
         let mut read = |child| Sought::read(reader, rule, child, statements);
         let class = |class| reader.of_class(class, Vec::new()).ok_or_else(|| unnameable(cx, node));
-        let symbol = if matches!(kind, Kind::Name | Kind::Select | Kind::Call | Kind::New) {
-            cx.symbol(node)
-        } else {
-            Symbol::Value
-        };
+        let symbol = denoted(cx, node);
         let named_hole = matches!(kind, Kind::Name | Kind::TypeName)
             .then(|| rule.holes.iter().position(|it| it.name == cx.name(node)));
 
         Ok(match (kind, symbol) {
             _ if let Some(hole) = named_hole.flatten() => Sought::Hole(hole),
-            (Kind::Block, _) if cx.text(cx.span(node)) == crate::compile::STATEMENT_HOLE => {
+            (Kind::Block, _) if cx.text(cx.span(node)) == STATEMENT_HOLE => {
                 Sought::Hole(statements.next().ok_or(None)?)
             }
             (Kind::Literal, _) if let Some(constant) = cx.constant(node) => {
@@ -131,10 +134,8 @@ impl Sought {
                 Sought::Call { kind, method, receiver, arguments }
             }
             _ if kind == Kind::Extension || (kind.is_typed() && cx.forward(node).is_some()) => {
-                return Err(Some((
-                    cx.span(node),
-                    crate::diagnostics::not_allowed("a check looks for plain Java"),
-                )));
+                let why = "a check looks for plain Java";
+                return Err(Some((cx.span(node), diagnostics::not_allowed(why))));
             }
             _ => {
                 let mut children: Vec<Node> = cx.children(node).collect();
@@ -166,201 +167,6 @@ impl Sought {
             Sought::Call { kind, .. } | Sought::Node { kind, .. } => vec![(*kind, None)],
             Sought::Constant(_) => vec![(Kind::Literal, None)],
             _ => Kind::ALL.iter().map(|&kind| (kind, None)).collect(),
-        }
-    }
-}
-
-/// What fills a hole of a check.
-#[derive(Clone, Copy)]
-pub(super) enum Found {
-    Node(Node),
-    /// The `this` that a call or a field leaves out.
-    This,
-}
-
-pub(super) struct Search<'a> {
-    pub cx: &'a Cx,
-    pub rules: &'a Rules,
-    pub rule: &'a Rule,
-    pub compiled: &'a Compiled,
-    pub holes: Vec<Option<Found>>,
-    /// The pattern's variables, and the user's names for them.
-    pub variables: Vec<(Name, Name)>,
-    root: Node,
-}
-
-impl<'a> Search<'a> {
-    pub fn run(cx: &'a Cx, rules: &'a Rules, id: RuleId, root: Node) -> Option<Search<'a>> {
-        let rule = rules.set.rule(id);
-        let compiled = rules.compiled(id)?;
-        let holes = vec![None; rule.holes.len()];
-        let mut search = Search { cx, rules, rule, compiled, holes, variables: Vec::new(), root };
-        (essence(cx, root) == root && search.matches(&compiled.check.as_ref()?.0, root))
-            .then_some(search)
-    }
-
-    fn resolve(&self, term: &Term) -> Type {
-        let cx = self.cx;
-        let instance =
-            Instance { cx, rules: self.rules, at: self.root, arguments: &[], inside: None };
-        let bound = |bounds: &Vec<Term>| {
-            bounds.first().map_or(cx.object_type(), |it| cx.types().erasure(instance.resolve(it)))
-        };
-        let arguments: Vec<Type> = self.compiled.bounds.iter().map(bound).collect();
-        let ty = Instance { arguments: &arguments, ..instance }.resolve(term);
-        // A type parameter stands for any type within its bound, in a type argument too.
-        if term.mentions(|_| true) { cx.types().erasure(ty) } else { ty }
-    }
-
-    fn matches(&mut self, sought: &Sought, node: Node) -> bool {
-        let cx = self.cx;
-        if let Sought::Hole(hole) = *sought {
-            return self.fill(hole, cx.unparenthesized(node));
-        }
-
-        let node = essence(cx, node);
-        let kind = cx.kind(node);
-        if kind == Kind::Extension || (kind.is_typed() && cx.known_forward(node).is_some()) {
-            return false;
-        }
-
-        let symbol = if matches!(kind, Kind::Name | Kind::Select | Kind::Call | Kind::New) {
-            cx.symbol(node)
-        } else {
-            Symbol::Value
-        };
-        match (sought, symbol) {
-            (Sought::Constant(wanted), _) => {
-                cx.production(node).sort == sort::EXPRESSION
-                    && cx.constant(node).is_some_and(|found| {
-                        found == *wanted
-                            || found.binary(Operator::Equal, wanted)
-                                == Some(Constant::Boolean(true))
-                    })
-            }
-            (Sought::Type(term), _) => {
-                let is_type = symbol == Symbol::Type || cx.production(node).sort == sort::TYPE;
-                is_type
-                    && cx.types().erasure(cx.type_of(node))
-                        == cx.types().erasure(self.resolve(term))
-            }
-            (Sought::Variable(name), _) if kind == Kind::Identifier => {
-                self.variables.push((*name, cx.name(node)));
-                true
-            }
-            (Sought::Variable(name), Symbol::Local { .. }) => {
-                self.variables.contains(&(*name, cx.name(node)))
-            }
-            (Sought::Field { class, name, receiver }, Symbol::Field(field)) => {
-                cx.field_name(field) == *name
-                    && Some(field.class) == class.class(cx)
-                    && self.matches_receiver(receiver, node)
-            }
-            (
-                Sought::Call { kind: wanted, method, receiver, arguments },
-                Symbol::Method(called),
-            ) => {
-                let given = cx.arguments(node);
-                kind == *wanted
-                    && given.len() == arguments.len()
-                    && self.is_or_overrides(node, called, method)
-                    && self.matches_receiver(receiver, node)
-                    && arguments
-                        .iter()
-                        .zip(given)
-                        .all(|(sought, argument)| self.matches(sought, argument))
-            }
-            (Sought::Node { kind: Kind::InferredType | Kind::Modifiers, .. }, _) => true,
-            (Sought::Node { kind: wanted, data, children }, _) => {
-                let is_counted = |child: &Node| cx.kind(*child) != Kind::Modifiers;
-                let is_wanted = |child: &&(usize, Sought)| {
-                    !matches!(child.1, Sought::Node { kind: Kind::Modifiers, .. })
-                };
-                kind == *wanted
-                    && cx.data(node) == *data
-                    && cx.children(node).filter(is_counted).count()
-                        == children.iter().filter(is_wanted).count()
-                    && children.iter().filter(is_wanted).all(|(slot, sought)| {
-                        cx.child(node, *slot).is_some_and(|it| self.matches(sought, it))
-                    })
-            }
-            _ => false,
-        }
-    }
-
-    fn matches_receiver(&mut self, receiver: &Option<Box<Sought>>, node: Node) -> bool {
-        let cx = self.cx;
-        match (receiver.as_deref(), cx.child(node, 0)) {
-            (None, _) => true,
-            (Some(sought), Some(target)) => {
-                cx.kind(target) != Kind::Super && self.matches(sought, target)
-            }
-            (Some(&Sought::Hole(hole)), None) => {
-                let this = cx.enclosing_class(node).map(|class| cx.types().this_type(class));
-                this.is_some_and(|this| self.takes(hole, this))
-                    && self.holes[hole].replace(Found::This).is_none()
-            }
-            _ => false,
-        }
-    }
-
-    fn is_or_overrides(&self, node: Node, called: Method, sought: &SoughtMethod) -> bool {
-        let cx = self.cx;
-        let Some(class) = sought.class.class(cx).filter(|_| cx.method_name(called) == sought.name)
-        else {
-            return false;
-        };
-        let parameters: Vec<Type> = sought.parameters.iter().map(|it| self.resolve(it)).collect();
-        let mut namesakes = cx.declared_methods_named(class, sought.name);
-        let Some(wanted) =
-            namesakes.find(|&it| erased_parameters(cx, it).eq(parameters.iter().copied()))
-        else {
-            return false;
-        };
-        if called == wanted
-            || cx.kind(node) == Kind::New
-            || cx.method_flags(wanted).has(Flags::STATIC)
-        {
-            return called == wanted;
-        }
-
-        // A class may inherit the method that implements one of its interfaces'.
-        let receiver = cx.child(node, 0).and_then(|target| cx.site_of(cx.type_of(target)).class());
-        let mut sites = [called.class].into_iter().chain(receiver);
-        sites.any(|site| cx.is_subclass(site, class) && cx.is_subsignature_in(site, called, wanted))
-    }
-
-    fn takes(&self, hole: usize, found: Type) -> bool {
-        let wanted = self.compiled.hole_types[hole].as_ref().map(|term| self.resolve(term));
-        found != Type::NULL
-            && !found.is_unknown()
-            && wanted.is_some_and(|it| self.cx.is_subtype(found, it))
-    }
-
-    fn fill(&mut self, hole: usize, node: Node) -> bool {
-        let cx = self.cx;
-        let sort = cx.production(node).sort;
-        let fits = match self.rule.holes[hole].kind {
-            HoleKind::Expression => {
-                sort == sort::EXPRESSION
-                    && !matches!(cx.symbol(node), Symbol::Type | Symbol::Package(_))
-                    && self.takes(hole, cx.type_of(node))
-            }
-            HoleKind::Block => cx.kind(node) == Kind::Block,
-            HoleKind::Statement => sort == sort::STATEMENT,
-            HoleKind::Type(index) => {
-                !cx.type_of(node).is_unknown()
-                    && (self.compiled.bounds[index].is_empty()
-                        || cx.is_subtype(cx.type_of(node), self.resolve(&Term::Parameter(index))))
-            }
-            HoleKind::Name => false,
-        };
-
-        let words = |node| cx.text(cx.span(node)).split_whitespace().collect::<String>();
-        fits && match self.holes[hole].replace(Found::Node(node)) {
-            Some(Found::Node(earlier)) => words(earlier) == words(node),
-            Some(Found::This) => cx.kind(node) == Kind::This,
-            None => true,
         }
     }
 }

@@ -80,10 +80,11 @@ fn report_mistakes(cx: &Cx, set: &Arc<RuleSet>) {
             errors
                 .extend(found.iter().filter(|(file, _)| *file == number).map(|(_, it)| it.clone()));
         }
-
-        let Some(id) = (!errors.is_empty()).then(|| cx.add_resource(file.source.clone())) else {
+        if errors.is_empty() {
             continue;
-        };
+        }
+
+        let id = cx.add_resource(file.source.clone());
         for error in errors {
             let report = cx.error((id, error.span), error.code, error.message);
             if let Some(help) = error.help {
@@ -184,6 +185,7 @@ impl Rules {
         }
     }
 
+    /// Keeps a file's errors, and says whether there were any.
     fn add_errors(&self, file: usize, errors: impl IntoIterator<Item = Diagnostic>) -> bool {
         let mut all = lock(&self.errors);
         let before = all.len();
@@ -213,6 +215,7 @@ impl Rules {
         are_imports_sound
     }
 
+    /// Checks the rule `id`, whose shadow is file number `index` of `apart`.
     fn compile(
         &self,
         apart: &Apart,
@@ -239,6 +242,7 @@ impl Rules {
             return None;
         }
 
+        // A rule that uses a faulty one cannot be used either.
         let uses = lock(&self.uses);
         let mut used = uses.iter().rev().take_while(|(user, _)| *user == id);
         if used.any(|&(_, used)| self.compiled(used).is_none()) {
@@ -300,6 +304,7 @@ impl Rules {
     }
 }
 
+/// The mistake that the node's type has no [`Term`], or none after an error in that type.
 pub(crate) fn unnameable(cx: &Cx, node: Node) -> Option<Mistake> {
     let ty = cx.type_of(node);
     (!ty.is_unknown()).then(|| (cx.span(node), diagnostics::unnameable_type(cx.show(ty))))

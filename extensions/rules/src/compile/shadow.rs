@@ -155,10 +155,12 @@ impl<'a> Shadow<'a> {
         }
     }
 
+    /// Writes text of the shadow's own, with spaces that part it from the tokens around it.
     fn write(&mut self, text: &str) {
         self.text.extend([" ", text, " "]);
     }
 
+    /// Writes text that maps back to a token of the rule file.
     fn stand_in(&mut self, token: usize, text: &str) {
         if self.file.has_gap_before(token) {
             self.text.push(' ');

@@ -9,7 +9,6 @@ use crate::checks::brackets;
 use crate::diagnostics;
 use crate::file::{HoleKind, Item, Mistake, Paste, Receiver, Rule, RuleFile, RuleKind, Shape};
 use crate::set::RuleId;
-
 use ablej_host::{Class, Flags, Kind, Name, Node, Symbol, ast};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -91,7 +90,9 @@ struct Compiler<'a> {
     changes: FxHashMap<usize, Change>,
     /// The nodes that may stand for holes, by token.
     stand_ins: FxHashMap<usize, Node>,
+    /// Where in the shadow each node that may be a loop starts, by its first token.
     loops: FxHashMap<usize, u32>,
+    /// The names of the template's own variables, and of its own classes and type parameters.
     variables: FxHashSet<Name>,
     classes: FxHashSet<Name>,
     /// The first token that no change has covered.
@@ -290,6 +291,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// Whether the template itself declares the class.
     fn is_templates(&self, class: Class) -> bool {
         self.reader.cx.package_of(class) == shadow::PACKAGE
     }
@@ -396,12 +398,8 @@ impl Compiler<'_> {
             if self.file.has_gap_before(at) {
                 push_text(&mut pieces, " ");
             }
-            pieces.extend(
-                self.loops
-                    .get(&at)
-                    .filter(|_| self.rule.kind == RuleKind::Loop)
-                    .map(|&it| Piece::Loop(it)),
-            );
+            let start = self.loops.get(&at).filter(|_| self.rule.kind == RuleKind::Loop);
+            pieces.extend(start.copied().map(Piece::Loop));
             self.item(item, at, &mut pieces, declared);
         }
         pieces
@@ -435,7 +433,6 @@ impl Compiler<'_> {
                 pieces.push(Piece::Type(class));
                 Piece::Text(format!(".{}", self.file.spelling(at)))
             }
-
             (_, None) => Piece::Text(self.file.spelling(at).to_owned()),
         };
 

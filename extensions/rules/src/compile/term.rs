@@ -143,6 +143,12 @@ pub(crate) struct Instance<'a> {
 }
 
 impl Instance<'_> {
+    /// The erasure of a type parameter that has these bounds.
+    pub fn erased_bound(&self, bounds: &[Term]) -> Type {
+        let cx = self.cx;
+        bounds.first().map_or(cx.object_type(), |it| cx.types().erasure(self.resolve(it)))
+    }
+
     /// Below level 5 a class gets no type arguments.
     pub fn resolve(&self, term: &Term) -> Type {
         let cx = self.cx;
@@ -193,8 +199,17 @@ impl Term {
         nested.iter().try_fold(outermost, |outer, &name| cx.member_class(outer, name))
     }
 
+    /// The same class without its type arguments, as it is written before a diamond.
+    pub fn raw(&self) -> Term {
+        let mut raw = self.clone();
+        if let Term::Class { arguments, .. } = &mut raw {
+            arguments.clear();
+        }
+        raw
+    }
+
     /// Calls `visit` with each type parameter in it, and whether that is a type argument.
-    pub fn visit_parameters(&self, is_argument: bool, visit: &mut dyn FnMut(usize, bool)) {
+    fn visit_parameters(&self, is_argument: bool, visit: &mut dyn FnMut(usize, bool)) {
         match self {
             Term::Parameter(index) => visit(*index, is_argument),
             Term::Array(element, _) => element
@@ -207,9 +222,19 @@ impl Term {
         }
     }
 
+    /// Whether it has a type parameter whose index `is_wanted`.
     pub fn mentions(&self, is_wanted: impl Fn(usize) -> bool) -> bool {
         let mut found = false;
         self.visit_parameters(false, &mut |index, _| found |= is_wanted(index));
+        found
+    }
+
+    /// Whether the type parameter of this index is a type argument in it, as in `List<T>`.
+    pub fn has_as_argument(&self, parameter: usize) -> bool {
+        let mut found = false;
+        self.visit_parameters(false, &mut |index, is_argument| {
+            found |= is_argument && index == parameter
+        });
         found
     }
 

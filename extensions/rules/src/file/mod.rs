@@ -111,10 +111,27 @@ pub(crate) struct Binds {
     pub offset: i8,
 }
 
+/// How tightly one of Java's binary operators binds: the greater the rank, the more tightly. Ranks
+/// are spaced out to leave room for `binds above` and `binds below`.
+pub(crate) fn rank(operator: Operator) -> u8 {
+    4 * operator.precedence()
+}
+
 impl Binds {
-    /// A greater rank binds more tightly.
+    /// The [`rank`] of the new operator.
     pub fn rank(self) -> u8 {
-        (4 * self.operator.precedence()).saturating_add_signed(self.offset)
+        rank(self.operator).saturating_add_signed(self.offset)
+    }
+}
+
+impl Rule {
+    pub fn has_name_hole(&self) -> bool {
+        self.holes.iter().any(|hole| hole.kind == HoleKind::Name)
+    }
+
+    /// The hole that gives the type parameter of this index, if its name starts with `$`.
+    pub fn type_hole(&self, parameter: usize) -> Option<usize> {
+        self.holes.iter().position(|hole| hole.kind == HoleKind::Type(parameter))
     }
 }
 

@@ -361,8 +361,12 @@ impl Reader<'_> {
             "name" => HoleKind::Name,
             _ => HoleKind::Expression,
         };
-        let ty = if kind == HoleKind::Expression { self.java_type()? } else { 0..0 };
-        self.cursor.at += usize::from(ty.is_empty());
+        let ty = if kind == HoleKind::Expression {
+            self.java_type()?
+        } else {
+            self.cursor.at += 1;
+            0..0
+        };
 
         let is_repeated = (0..3).all(|distance| self.cursor.peek(distance) == Token::Dot);
         self.cursor.at += if is_repeated { 3 } else { 0 };

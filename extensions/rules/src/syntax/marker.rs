@@ -144,10 +144,11 @@ fn mark_phrase(scanner: &mut Scanner, patterns: &Patterns) {
 
 /// The use that starts at the trigger, and the rules that match it alike.
 fn find_phrase(scanner: &mut Scanner, patterns: &Patterns) -> Option<(Match, Key)> {
-    let rules = patterns.phrases.get(Matcher::new(scanner, patterns).spelling(0))?;
+    let mut matcher = Matcher::new(scanner, patterns);
+    let rules = patterns.phrases.get(matcher.spelling(0))?;
+
     // A word is mostly a name of the user's, which the pattern's next words show more cheaply than
     // the position does.
-    let mut matcher = Matcher::new(scanner, patterns);
     if !rules.iter().any(|&rule| matcher.may_start(rule)) {
         return None;
     }
@@ -241,15 +242,10 @@ fn is_clearly_cast(scanner: &Scanner) -> bool {
     }
 }
 
+/// Hands the parser the use in one of the shapes that `grammar.lalrpop` lists.
 fn write_phrase(scanner: &mut Scanner, rule: &Rule, found: &Match, key: Key) {
-    let starts_with_word = rule
-        .form
-        .phrase
-        .iter()
-        .flatten()
-        .next()
-        .and_then(|first| first.word())
-        .is_some_and(Word::is_alphabetic);
+    let first_word = rule.form.phrase.as_ref().and_then(|phrase| phrase[0].word());
+    let starts_with_word = first_word.is_some_and(Word::is_alphabetic);
     let first_terminal = match rule.kind {
         RuleKind::Member => "member",
         _ if found.is_open_ended => "around",

@@ -38,9 +38,11 @@ pub(super) struct Matcher<'s, 'p, 'a> {
     /// Lets a hole be whatever stands before the pattern's next word: another extension's syntax,
     /// or a mistake that the parser can explain.
     pub is_lenient: bool,
+    /// Whether the hole that is being skimmed has had a use of a rule so far.
     pub met_rule: bool,
     /// Whether another hole follows the expression that is being skimmed.
     pub is_before_hole: bool,
+    /// How deeply the constructs that are being skimmed nest.
     pub depth: usize,
     /// Where the uses inside holes end, by their start and by whether they are statements. Without
     /// this, rules that start alike would take exponential time.

@@ -1,15 +1,22 @@
 //! Finds where an expression, a statement or a type ends, without building it. What brackets hold
 //! is passed over, and left for the parser to judge.
+//!
+//! A method that passes a construct takes the distance of its first token from the trigger. It
+//! gives that of the token after the construct, or none if no such construct stands there.
 
 use super::is_literal;
 use super::marker::NewOperator;
 use super::matching::{Matcher, Stops};
+use crate::file::rank;
 use ablej_host::Operator;
 use ablej_host::syntax::Token::{self, *};
 use ablej_java5::tokens::{is_primitive, starts_operand};
 
 /// No real hole nests more deeply outside brackets.
 const DEEPEST: usize = 200;
+
+/// How many tokens ahead the `>` of a `<` is looked for.
+const LONGEST_TYPE_ARGUMENTS: usize = 200;
 
 /// How far an expression extends.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -124,8 +131,8 @@ impl<'p> Matcher<'_, 'p, '_> {
                 self.after(then, Colon)?
             }
             token => {
-                let precedence = Operator::binary(self.spelling(at))?.precedence();
-                (precedence > 0 && reach.takes(4 * precedence)).then_some(())?;
+                let operator = Operator::binary(self.spelling(at))?;
+                (operator.precedence() > 0 && reach.takes(rank(operator))).then_some(())?;
                 if token == Instanceof {
                     return self.tested_pattern(at + 1, stops);
                 }
@@ -262,7 +269,7 @@ impl<'p> Matcher<'_, 'p, '_> {
     fn type_arguments(&mut self, open: usize) -> Option<usize> {
         self.after(open, Less)?;
         let mut depth = 0usize;
-        for at in open..open + DEEPEST {
+        for at in open..open + LONGEST_TYPE_ARGUMENTS {
             depth = match self.peek(at) {
                 Less => depth + 1,
                 Greater | ShiftRight | ShiftRightUnsigned => {

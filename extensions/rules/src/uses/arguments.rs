@@ -1,7 +1,6 @@
 //! The type arguments with which a template is filled.
 
 use super::Application;
-use crate::compile::term::Term;
 use ablej_host::{Cx, Site, Type};
 
 /// The inferred type arguments, with a supertype for each that the template must spell and that has
@@ -40,21 +39,13 @@ pub(super) fn nameable(
 
 fn is_spelt_as_argument(cx: &Cx, application: &Application, index: usize) -> bool {
     let template = &application.compiled(cx).template;
-    template.terms().any(|term| has_as_argument(term, index))
+    template.terms().any(|term| term.has_as_argument(index))
         || template.type_arguments().any(|term| term.mentions(|other| other == index))
 }
 
 /// A `List<T>` hole takes no list of a subtype of `T`.
 fn is_fixed_by_hole(cx: &Cx, application: &Application, index: usize) -> bool {
-    application.compiled(cx).hole_types.iter().flatten().any(|term| has_as_argument(term, index))
-}
-
-pub(super) fn has_as_argument(term: &Term, index: usize) -> bool {
-    let mut is_found = false;
-    term.visit_parameters(false, &mut |parameter, is_argument| {
-        is_found |= is_argument && parameter == index
-    });
-    is_found
+    application.compiled(cx).hole_types.iter().flatten().any(|term| term.has_as_argument(index))
 }
 
 fn fits(cx: &Cx, application: &Application, arguments: &[Type], expected: Type) -> bool {

@@ -4,13 +4,13 @@
 //! choice.
 
 use super::failures::Failure;
-use super::{Application, converting, signatures, writer};
-use crate::compile::term::{Instance, Term};
+use super::{Application, converting, erasure, signatures, writer};
+use crate::compile::term::Term;
 use crate::compile::{Compiled, Rules};
 use crate::diagnostics;
-use crate::file::{HoleKind, RuleKind};
+use crate::file::{HoleKind, Rule, RuleKind};
 use crate::set::RuleId;
-use ablej_host::overloads::{self, Argument, Invocation, Phase};
+use ablej_host::overloads::{self, Argument, Invocation};
 use ablej_host::{Cx, Kind, Node, Site, Type};
 
 /// A rule whose pattern matches a use.
@@ -54,28 +54,18 @@ pub(super) fn choose(
         let is_early = |(position, (hole, _)): &(usize, (usize, Node))| {
             holes[*hole].kind == HoleKind::Expression && !is_late(*position)
         };
-        let values = candidate
-            .fillings
-            .iter()
-            .copied()
-            .enumerate()
-            .filter(is_early)
-            .map(|(_, it)| it)
-            .collect();
-        let mut application = Application {
-            rule: candidate.rule,
-            at,
-            fillings: candidate.fillings.clone(),
-            fixed: vec![None; set.rule(candidate.rule).type_parameters.len()],
-            choice: None,
-            inside: writer.file(set),
-        };
+        let early = candidate.fillings.iter().copied().enumerate().filter(is_early);
+        let values = early.map(|(_, filling)| filling).collect();
+        let mut application =
+            Application::new(set, candidate.rule, at, candidate.fillings.clone(), writer);
         match fix_given_types(cx, &mut application) {
             Ok(()) => contenders.push(Contender { application, values }),
             Err(failure) => refused = refused.or(Some(failure)),
         }
     }
 
+    // The need for a value narrows the choice first, and then the target type. Either is dropped if
+    // no rule is chosen among those that it leaves.
     let among = |contenders: Vec<Contender>| match by_target(cx, at, &contenders) {
         Some(fitting) if let Ok(chosen) = by_arity(cx, fitting.clone()) => Ok(chosen),
         _ => by_arity(cx, contenders),
@@ -98,7 +88,8 @@ pub(super) fn choose(
     }
 }
 
-pub(super) fn sees_name(rules: &Rules, rule: RuleId, hole: usize) -> bool {
+/// Whether a name that the use declares is in scope in the hole.
+fn sees_name(rules: &Rules, rule: RuleId, hole: usize) -> bool {
     let placing = rules.compiled(rule).and_then(|it| it.template.placings[hole].as_ref());
     placing.is_some_and(|placing| !placing.seen.is_empty())
 }
@@ -154,16 +145,12 @@ pub(super) fn most_specific(
 ) -> Result<Application, Failure> {
     let is_generic = |it: &Contender| it.application.fixed.contains(&None);
     match &contenders[..] {
-        _ if cx.level() < 5 => by_erasure(cx, contenders),
+        _ if cx.level() < 5 => erasure::choose(cx, contenders),
         // Most uses have nothing to choose and nothing to infer.
         [only] if !is_generic(only) => {
             let types = parameter_types(cx, only, &only.application.type_arguments(&[]));
-            match only
-                .values
-                .iter()
-                .zip(types)
-                .all(|(&(_, value), ty)| cx.converts(value, ty, Site::Argument))
-            {
+            let mut values = only.values.iter().zip(types);
+            match values.all(|(&(_, value), ty)| cx.converts(value, ty, Site::Argument)) {
                 true => Ok(contenders.remove(0).application),
                 false => Err(Failure::NoneFits(contenders)),
             }
@@ -196,109 +183,16 @@ fn by_host(cx: &Cx, mut contenders: Vec<Contender>) -> Result<Application, Failu
     }
 }
 
-/// Java 1.4 has no generic methods for the host to choose among.
-fn by_erasure(cx: &Cx, mut contenders: Vec<Contender>) -> Result<Application, Failure> {
-    let values: Vec<Node> = contenders[0].values.iter().map(|&(_, value)| value).collect();
-    let found: Vec<Type> = values.iter().map(|&value| cx.value_type(value)).collect();
-    if found.iter().any(|ty| ty.is_unknown()) && contenders.len() > 1 {
-        return Err(Failure::Silent);
-    }
-
-    let guesses: Vec<Vec<Type>> =
-        contenders.iter().map(|it| guess_arguments(cx, it, &found)).collect();
-    let wanted: Vec<Vec<Type>> =
-        contenders.iter().zip(&guesses).map(|(it, guess)| parameter_types(cx, it, guess)).collect();
-    let declared = |index: usize| {
-        parameter_types(
-            cx,
-            &contenders[index],
-            &erased_arguments(cx, &contenders[index].application),
-        )
-    };
-    let is_below = |&a: &Type, &b: &Type| cx.is_subtype(a, b) || cx.is_extension_subtype(a, b);
-    let beats = |a: usize, b: usize| {
-        a == b || declared(a).iter().zip(&declared(b)).all(|(a, b)| is_below(a, b))
-    };
-
-    let node = contenders[0].application.at;
-    let call = Invocation { node, arguments: &[], type_arguments: &[], is_plain: false };
-    for phase in [Phase::Subtyping, Phase::ExtensionSubtyping, Phase::Conversion] {
-        let passes = |index: usize, to| {
-            cx.passes(&call, Argument::Written(values[index]), found[index], to, phase).is_some()
-        };
-        let applies =
-            |&rule: &usize| wanted[rule].iter().enumerate().all(|(index, &to)| passes(index, to));
-        let applicable: Vec<usize> = (0..contenders.len()).filter(applies).collect();
-        let is_unbeaten = |&&rule: &&usize| {
-            !applicable.iter().any(|&other| beats(other, rule) && !beats(rule, other))
-        };
-        match applicable.iter().filter(is_unbeaten).collect::<Vec<_>>()[..] {
-            [] => continue,
-            [&only] => {
-                let fixed = guesses[only].iter().copied().map(Some).collect();
-                return Ok(Application { fixed, ..contenders.swap_remove(only).application });
-            }
-            [&a, &b, ..] => {
-                return Err(Failure::Tie(
-                    contenders[a].application.rule,
-                    contenders[b].application.rule,
-                ));
-            }
-        }
-    }
-    Err(Failure::NoneFits(contenders))
-}
-
-/// At level 1.4, a type parameter is the widest type among the holes that are declared with it. It
-/// is its bound if it is also a type argument, since those are erased.
-fn guess_arguments(cx: &Cx, contender: &Contender, found: &[Type]) -> Vec<Type> {
-    let application = &contender.application;
-    let hole_types = &application.compiled(cx).hole_types;
-    let mut arguments = erased_arguments(cx, application);
-    for (index, bound) in
-        arguments.iter_mut().enumerate().filter(|(index, _)| application.fixed[*index].is_none())
-    {
-        let mut is_erased = false;
-        for term in hole_types.iter().flatten() {
-            term.visit_parameters(false, &mut |parameter, is_argument| {
-                is_erased |= is_argument && parameter == index
-            });
-        }
-
-        let lower = contender.values.iter().zip(found).filter_map(|(&(hole, _), &ty)| {
-            match hole_types[hole].as_ref()? {
-                Term::Parameter(parameter) if *parameter == index => {
-                    Some(cx.types().boxed(ty).unwrap_or(ty))
-                }
-                Term::Array(element, 1) if **element == Term::Parameter(index) => ty.element(),
-                _ => None,
-            }
-        });
-        let lower: Vec<Type> = lower.filter(|&ty| ty != Type::NULL).collect();
-        let widest =
-            lower.iter().find(|&&wide| lower.iter().all(|&other| cx.is_subtype(other, wide)));
-        let is_within =
-            |&&ty: &&Type| cx.is_subtype(ty, *bound) || cx.is_extension_subtype(ty, *bound);
-        *bound = widest.filter(is_within).filter(|_| !is_erased).copied().unwrap_or(*bound);
-    }
-    arguments
-}
-
 /// The fixed type arguments, and the erased bound of each other.
 pub(super) fn erased_arguments(cx: &Cx, application: &Application) -> Vec<Type> {
     let instance = application.instance(cx, &[]);
-    let bound = |bounds: &Vec<Term>| {
-        bounds.first().map_or(cx.object_type(), |it| cx.types().erasure(instance.resolve(it)))
-    };
-    application
-        .fixed
-        .iter()
-        .zip(&application.compiled(cx).bounds)
-        .map(|(fixed, bounds)| fixed.unwrap_or_else(|| bound(bounds)))
+    let parameters = application.fixed.iter().zip(&application.compiled(cx).bounds);
+    parameters
+        .map(|(fixed, bounds)| fixed.unwrap_or_else(|| instance.erased_bound(bounds)))
         .collect()
 }
 
-fn parameter_types(cx: &Cx, contender: &Contender, arguments: &[Type]) -> Vec<Type> {
+pub(super) fn parameter_types(cx: &Cx, contender: &Contender, arguments: &[Type]) -> Vec<Type> {
     let instance = contender.application.instance(cx, arguments);
     let hole_types = &contender.application.compiled(cx).hole_types;
     let terms = contender.values.iter().filter_map(|&(hole, _)| hole_types[hole].as_ref());
@@ -314,8 +208,11 @@ fn fix_given_types(cx: &Cx, application: &mut Application) -> Result<(), Failure
             // In a pattern that is a call, a class's name parses as a variable's.
             let named = (cx.kind(node) == Kind::Name).then(|| cx.lookup_class(node, cx.name(node)));
             let ty = named.flatten().map_or_else(|| cx.type_of(node), Type::from);
-            application.fixed[index] =
-                Some(Some(ty).filter(|ty| !ty.is_unknown()).ok_or(Failure::Silent)?);
+            if ty.is_unknown() {
+                return Err(Failure::Silent);
+            }
+
+            application.fixed[index] = Some(ty);
             given.push((index, node, ty));
         }
     }
@@ -325,20 +222,17 @@ fn fix_given_types(cx: &Cx, application: &mut Application) -> Result<(), Failure
 
     let compiled = application.compiled(cx);
     let arguments = erased_arguments(cx, application);
-    let instance: Instance = application.instance(cx, &arguments);
+    let instance = application.instance(cx, &arguments);
     for (index, node, ty) in given {
         if !cx.types().is_object(ty) && cx.level() >= 5 && is_type_argument(compiled, index) {
-            return Err(Failure::Refused(
-                node,
-                diagnostics::primitive_type_argument(cx.show(ty), rule.name),
-            ));
+            let message = diagnostics::primitive_type_argument(cx.show(ty), rule.name);
+            return Err(Failure::Refused(node, message));
         }
+
         let mut bounds = compiled.bounds[index].iter().map(|bound| instance.resolve(bound));
         if let Some(bound) = bounds.find(|&bound| !cx.types().is_subtype_unchecked(ty, bound)) {
-            return Err(Failure::Refused(
-                node,
-                diagnostics::outside_bound(cx.show(ty), cx.show(bound), rule.name),
-            ));
+            let message = diagnostics::outside_bound(cx.show(ty), cx.show(bound), rule.name);
+            return Err(Failure::Refused(node, message));
         }
     }
     Ok(())
@@ -346,25 +240,22 @@ fn fix_given_types(cx: &Cx, application: &mut Application) -> Result<(), Failure
 
 /// Whether the rule's signature or its template makes a type parameter a type argument.
 fn is_type_argument(compiled: &Compiled, index: usize) -> bool {
-    let mut found = false;
     let signature = compiled.hole_types.iter().flatten().chain(&compiled.result);
-    for term in signature.chain(compiled.template.terms()) {
-        term.visit_parameters(false, &mut |parameter, is_argument| {
-            found |= is_argument && parameter == index
-        });
-    }
-    found
+    signature.chain(compiled.template.terms()).any(|term| term.has_as_argument(index))
+}
+
+/// Whether the type of a variable that a name hole declares mentions this type parameter.
+fn is_in_type_of_name(rule: &Rule, compiled: &Compiled, index: usize) -> bool {
+    let holes = rule.holes.iter().zip(&compiled.hole_types);
+    let names = holes.filter(|(hole, _)| hole.kind == HoleKind::Name);
+    names.flat_map(|(_, term)| term).any(|term| term.mentions(|other| other == index))
 }
 
 /// Infers, from the other holes alone, the type arguments that the types of names depend on.
 fn fix_types_of_names(cx: &Cx, mut application: Application) -> Result<Application, Failure> {
     let rule = application.written(cx);
     let compiled = application.compiled(cx);
-    let names =
-        rule.holes.iter().zip(&compiled.hole_types).filter(|(hole, _)| hole.kind == HoleKind::Name);
-    let is_needed = |index: usize| {
-        names.clone().flat_map(|(_, term)| term).any(|it| it.mentions(|other| other == index))
-    };
+    let is_needed = |index: usize| is_in_type_of_name(rule, compiled, index);
     let is_open = |index: usize| application.fixed[index].is_none() && is_needed(index);
     let Some(choice) =
         application.choice.as_ref().filter(|_| (0..application.fixed.len()).any(is_open))
@@ -375,12 +266,8 @@ fn fix_types_of_names(cx: &Cx, mut application: Application) -> Result<Applicati
     // Inference keeps its findings on a node, and the use's own may be needed again.
     let key = cx.children(application.at).next().unwrap_or(application.at);
     let inferred = cx.infer_type_arguments(key, choice, None).ok_or(Failure::Silent)?;
-    for (index, ty) in application
-        .type_arguments(&inferred)
-        .into_iter()
-        .enumerate()
-        .filter(|(index, _)| is_needed(*index))
-    {
+    let arguments = application.type_arguments(&inferred).into_iter().enumerate();
+    for (index, ty) in arguments.filter(|(index, _)| is_needed(*index)) {
         application.fixed[index] = Some(ty);
     }
     application.choice = None;
@@ -389,8 +276,8 @@ fn fix_types_of_names(cx: &Cx, mut application: Application) -> Result<Applicati
 
 /// The same application once all its holes have taken part. It reports one that does not fit.
 pub(super) fn with_late_holes(cx: &Cx, application: &Application) -> Option<Application> {
-    let has_names = application.written(cx).holes.iter().any(|hole| hole.kind == HoleKind::Name);
-    if !has_names {
+    let rule = application.written(cx);
+    if !rule.has_name_hole() {
         return Some(application.clone());
     }
 
@@ -398,13 +285,8 @@ pub(super) fn with_late_holes(cx: &Cx, application: &Application) -> Option<Appl
     if cx.level() < 5 {
         // The first guess knew nothing of the late holes.
         let compiled = application.compiled(cx);
-        let holes = application.written(cx).holes.iter().zip(&compiled.hole_types);
-        let settled =
-            holes.filter(|(hole, _)| hole.kind == HoleKind::Name).flat_map(|(_, term)| term);
-        for (index, name) in application.written(cx).type_parameters.iter().enumerate() {
-            if !name.as_str().starts_with('$')
-                && !settled.clone().any(|it| it.mentions(|other| other == index))
-            {
+        for (index, name) in rule.type_parameters.iter().enumerate() {
+            if !name.as_str().starts_with('$') && !is_in_type_of_name(rule, compiled, index) {
                 application.fixed[index] = None;
             }
         }

@@ -5,8 +5,8 @@ use super::failures::Failure;
 use super::{APPLICATION, Candidate, choosing, concerns, generating};
 use crate::compile::Rules;
 use crate::compile::template::RULE_SUFFIX;
-use crate::file::{HoleKind, Receiver, Rule, RuleFile, RuleKind, Shape};
-use crate::set::RuleSet;
+use crate::file::{HoleKind, Receiver, Rule, RuleFile, Shape};
+use crate::set::{RuleId, RuleSet};
 use ablej_host::syntax::{Lexeme, Token};
 use ablej_host::{Attribute, Cx, Kind, Name, Node, Registry, Symbol, ast, sort};
 use std::rc::Rc;
@@ -192,7 +192,7 @@ fn candidates(
     operands: &[Node],
 ) -> Vec<Candidate> {
     let is_statement = || cx.parent_of_kind(node, Kind::ExpressionStatement).is_some();
-    let candidate = |&rule: &usize| {
+    let candidate = |&rule: &RuleId| {
         let written = set.rule(rule);
         let holes = written.form.holes_for(operands.len())?;
         let fillings: Vec<(usize, Node)> =
@@ -200,8 +200,7 @@ fn candidates(
         let fits = |&(hole, operand): &(usize, Node)| {
             written.holes[hole].kind == HoleKind::Expression || cx.kind(operand) == Kind::Name
         };
-        let is_in_place =
-            !matches!(written.kind, RuleKind::Statement | RuleKind::Loop) || is_statement();
+        let is_in_place = !written.kind.is_statement() || is_statement();
         (is_in_place && fillings.iter().all(fits)).then_some(Candidate { rule, fillings })
     };
     set.with_shape(shape).iter().filter_map(candidate).collect()

@@ -27,7 +27,8 @@ fn forbid_return(cx: &Cx, rule: Name, hole: Node) {
     }
 }
 
-/// `near` are the identifiers of the names that the template declares inside the same enclosure.
+/// Holds the code in a hole to what a lambda or a class may do. `near` are the identifiers of the
+/// names that the template declares inside the same enclosure.
 pub(super) fn limit(cx: &Cx, rule: Name, hole: Node, enclosure: Enclosure, near: &[Node]) {
     forbid_return(cx, rule, hole);
 
@@ -71,32 +72,21 @@ fn keep_meaning(cx: &Cx, node: Node) {
                     .all(|&it| cx.method_flags(it).has(Flags::STATIC))
             };
             let has_this = cx.has_this(node) && !class.is_some_and(is_static);
-            (
-                ast::Call(cx, node).identifier(),
-                class,
-                if has_this { "$Class.this.$x:name" } else { "$Class.$x:name" },
-            )
+            let text = if has_this { "$Class.this.$x:name" } else { "$Class.$x:name" };
+            (ast::Call(cx, node).identifier(), class, text)
         }
         Kind::Name if let Some(Symbol::Field(field)) = cx.lookup_variable(node, cx.name(node)) => {
             let is_label = cx.parent_of_kind(node, Kind::Case).is_some();
             let is_static = cx.field_flags(field).has(Flags::STATIC);
-            (
-                node,
-                owner(field.class).filter(|_| !is_label),
-                if is_static { "$Class.$x:name" } else { "$Class.this.$x:name" },
-            )
+            let text = if is_static { "$Class.$x:name" } else { "$Class.this.$x:name" };
+            (node, owner(field.class).filter(|_| !is_label), text)
         }
         _ => return,
     };
 
     if let Some(class) = class.filter(|&class| cx.class_name(class) != Name::EMPTY) {
         let name = if cx.kind(node) == Kind::This { Name::EMPTY } else { cx.name(node) };
-        cx.replace(
-            replaced,
-            cx.expand_text(node, sort::EXPRESSION, text)
-                .with("Class", class)
-                .with("x", name)
-                .build(),
-        );
+        let qualified = cx.expand_text(node, sort::EXPRESSION, text).with("Class", class);
+        cx.replace(replaced, qualified.with("x", name).build());
     }
 }

@@ -9,7 +9,8 @@ use crate::compile::{Compiled, Enclosure, Rules};
 use crate::file::{HoleKind, Rule, RuleKind};
 use crate::{diagnostics, types};
 use ablej_host::{
-    Attribute, Constant, Cx, Filling, Head, Kind, Name, Node, Registry, Sort, Span, Type, sort,
+    Attribute, Constant, Cx, Filling, Head, Kind, Name, Node, Registry, Site, Sort, Span, Type,
+    sort,
 };
 use std::cell::Cell;
 use std::fmt::Write;
@@ -44,6 +45,7 @@ struct Expander<'a> {
     labels: Labels,
     /// Whether the use's place gives the template's value its target, so that javac can infer.
     is_inferred: bool,
+    /// The host's template so far, and what fills each of that one's holes.
     text: String,
     fillings: Vec<(String, Filling)>,
 }
@@ -56,11 +58,8 @@ pub(super) fn expand(cx: &Cx, application: &Application, arguments: &[Type]) -> 
     let rule = application.written(cx);
     let compiled = application.compiled(cx);
     if let Some((level, construct)) = compiled.needs.filter(|(level, _)| *level > cx.level()) {
-        cx.has_level_for(
-            cx.span(application.at),
-            level,
-            &format!("{construct}, which `{}` writes,", rule.name),
-        );
+        let what = format!("{construct}, which `{}` writes,", rule.name);
+        cx.has_level_for(cx.span(application.at), level, &what);
         return None;
     }
 
@@ -186,12 +185,10 @@ impl Expander<'_> {
 
         let is_discarded = !self.rule.kind.is_conversion() && converting::is_discarded(cx, at);
         let mut tree = match is_discarded {
-            true => converting::discarded(
-                cx,
-                at,
-                cx.expect(value, inside, ablej_host::Site::Assignment)?,
-                inside,
-            ),
+            true => {
+                let converted = cx.expect(value, inside, Site::Assignment)?;
+                converting::discarded(cx, at, converted, inside)
+            }
             false => converting::result(cx, value, inside, self.is_inferred)?,
         };
         if !statements.is_empty() {
@@ -231,10 +228,8 @@ impl Expander<'_> {
         let spent = cx.known(&SPENT, origin).unwrap_or_default();
         spent.set(spent.get() + self.text.len());
         if spent.get() > MOST_BYTES {
-            cx.report(
-                Head(origin),
-                diagnostics::expansion_too_large(self.rule.name, MOST_BYTES >> 10),
-            );
+            let message = diagnostics::expansion_too_large(self.rule.name, MOST_BYTES >> 10);
+            cx.report(Head(origin), message);
             return None;
         }
 
@@ -294,16 +289,10 @@ impl Expander<'_> {
         match *piece {
             Piece::Text(ref text) => self.text += text,
             Piece::Type(ref term) => self.java_type(term),
-            Piece::Inferred {
-                term: Term::Class { outermost, package_and_name, ref nested, .. },
-                is_diamond: true,
-            } if cx.level() >= 8 => {
-                self.java_type(&Term::Class {
-                    outermost,
-                    package_and_name,
-                    nested: nested.clone(),
-                    arguments: Vec::new(),
-                });
+            Piece::Inferred { term: ref class @ Term::Class { .. }, is_diamond: true }
+                if cx.level() >= 8 =>
+            {
+                self.java_type(&class.raw());
                 self.text += "<>";
             }
             Piece::Inferred { is_diamond: false, .. } if cx.level() >= 10 => self.text += "var",
@@ -413,8 +402,7 @@ impl Expander<'_> {
             let filling: Filling = match *leaf {
                 Term::Class { outermost, .. } => outermost.into(),
                 Term::Parameter(index) => {
-                    let hole =
-                        self.rule.holes.iter().position(|hole| hole.kind == HoleKind::Type(index));
+                    let hole = self.rule.type_hole(index);
                     hole.and_then(|hole| self.by_hole[hole].first().copied()).into()
                 }
                 Term::Own(id) => {
@@ -439,6 +427,7 @@ impl Expander<'_> {
     fn hole(&mut self, hole: usize, node: Node) -> Option<()> {
         let cx = self.cx;
         let kind = self.rule.holes[hole].kind;
+        // Of the holes that a template writes as such, only a name has no placing.
         let Some(placing) = &self.compiled.template.placings[hole] else {
             let name: Filling =
                 if cx.kind(node) == Kind::Identifier { node.into() } else { cx.name(node).into() };
@@ -457,18 +446,9 @@ impl Expander<'_> {
             None => node,
         };
         if placing.enclosure != Enclosure::None && self.rule.kind != RuleKind::Member {
-            let near = placing
-                .seen
-                .iter()
-                .filter(|seen| seen.is_near)
-                .flat_map(|seen| &self.by_hole[seen.hole]);
-            enclosed::limit(
-                cx,
-                self.rule.name,
-                node,
-                placing.enclosure,
-                &near.copied().collect::<Vec<_>>(),
-            );
+            let near = placing.seen.iter().filter(|seen| seen.is_near);
+            let near: Vec<Node> = near.flat_map(|seen| &self.by_hole[seen.hole]).copied().collect();
+            enclosed::limit(cx, self.rule.name, node, placing.enclosure, &near);
         }
 
         if kind == HoleKind::Expression {

@@ -1,6 +1,5 @@
 //! Says why no rule was chosen for a use.
 
-use super::arguments::has_as_argument;
 use super::choosing::{Contender, most_specific};
 use crate::compile::term::Term;
 use crate::compile::{Rules, Writer};
@@ -29,13 +28,11 @@ impl Failure {
             Failure::Silent => {}
             Failure::OutOfReach(rule, writer) => {
                 let name = set.rule(rule).name;
-                cx.report(
-                    Head(at),
-                    match writer.file(set) == Some(set.file_number(rule)) {
-                        true => diagnostics::rule_not_above(name),
-                        false => diagnostics::rule_not_required(name, set.file_of(rule).name),
-                    },
-                );
+                let message = match writer.file(set) == Some(set.file_number(rule)) {
+                    true => diagnostics::rule_not_above(name),
+                    false => diagnostics::rule_not_required(name, set.file_of(rule).name),
+                };
+                cx.report(Head(at), message);
             }
             Failure::Faulty(rule) => {
                 let is_reported = set.file_of(rule).is_checked_whole;
@@ -102,7 +99,7 @@ fn decided_type(cx: &Cx, contender: &Contender, position: usize) -> Option<Type>
 
     let values = contender.values[..position].to_vec();
     let mut earlier = values.iter().filter_map(|&(hole, _)| hole_types[hole].as_ref());
-    earlier.find(|term| has_as_argument(term, index))?;
+    earlier.find(|term| term.has_as_argument(index))?;
     cx.attempt(|| {
         let shorter = Contender { application: application.clone(), values };
         let chosen = most_specific(cx, vec![shorter]).ok()?;

@@ -55,14 +55,7 @@ fn forward(cx: &Cx, set: &Arc<RuleSet>, node: Node) -> Option<Node> {
     }
 
     let only = candidates.remove(0);
-    let application = Rc::new(Application {
-        rule: only.rule,
-        at: node,
-        fillings: only.fillings,
-        fixed: vec![None; set.rule(only.rule).type_parameters.len()],
-        choice: None,
-        inside: writer.file(set),
-    });
+    let application = Rc::new(Application::new(set, only.rule, node, only.fillings, writer));
     cx.set(&APPLICATION, node, Some(application.clone()));
     expanding::expand(cx, &application, &[])
 }
@@ -92,11 +85,6 @@ fn convert(cx: &Cx, wrapper: Node) -> Option<Node> {
     let compiled = application.compiled(cx);
     let (outside, inside) =
         expanding::both_views(cx, &application, &arguments, compiled.hole_types[hole].as_ref()?);
-    converting::hole(
-        cx,
-        cx.part(wrapper, 0),
-        outside,
-        inside,
-        compiled.template.placings[hole].as_ref()?,
-    )
+    let placing = compiled.template.placings[hole].as_ref()?;
+    converting::hole(cx, cx.part(wrapper, 0), outside, inside, placing)
 }

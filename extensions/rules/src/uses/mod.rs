@@ -1,4 +1,8 @@
 //! Gives each use of a rule its meaning: chooses the rule, and forwards to its filled template.
+//!
+//! A use of new syntax starts at [`forward`], one of Java's own syntax in [`claims`], and one of a
+//! `member` rule in [`members`]. Each gets an [`Application`], the first two from [`choosing`], and
+//! [`expanding`] fills the template for that.
 
 mod arguments;
 mod choosing;
@@ -6,6 +10,7 @@ mod claims;
 mod concerns;
 mod converting;
 mod enclosed;
+mod erasure;
 mod expanding;
 mod failures;
 mod jumps;
@@ -119,13 +124,8 @@ fn application(cx: &Cx, set: &Arc<RuleSet>, node: Node) -> Option<Rc<Application
         let other = candidates.iter().find(|other| binds(other) != binds(&candidates[0]));
         let chosen = match other.filter(|_| cx.is(node, &syntax::OPERATION)) {
             Some(other) => {
-                cx.report(
-                    node,
-                    diagnostics::precedence_conflict(
-                        set.show(candidates[0].rule),
-                        set.show(other.rule),
-                    ),
-                );
+                let first = set.show(candidates[0].rule);
+                cx.report(node, diagnostics::precedence_conflict(first, set.show(other.rule)));
                 None
             }
             None => choosing::choose(cx, rules, node, candidates)
@@ -172,17 +172,21 @@ impl Writer {
 }
 
 impl Application {
+    /// A use of which no type argument is known yet.
+    fn new(
+        set: &RuleSet,
+        rule: RuleId,
+        at: Node,
+        fillings: Vec<(usize, Node)>,
+        writer: Writer,
+    ) -> Application {
+        let fixed = vec![None; set.rule(rule).type_parameters.len()];
+        Application { rule, at, fillings, fixed, choice: None, inside: writer.file(set) }
+    }
+
     /// A use of a conversion, whose one hole is known to fit.
     pub fn of_conversion(cx: &Cx, set: &RuleSet, rule: RuleId, value: Node) -> Application {
-        let inside = writer(cx, value).file(set);
-        Application {
-            rule,
-            at: value,
-            fillings: vec![(0, value)],
-            fixed: Vec::new(),
-            choice: None,
-            inside,
-        }
+        Application::new(set, rule, value, vec![(0, value)], writer(cx, value))
     }
 
     fn written<'a>(&self, cx: &'a Cx) -> &'a Rule {

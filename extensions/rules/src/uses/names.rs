@@ -3,15 +3,15 @@
 use super::choosing::erased_arguments;
 use super::{application, candidates};
 use crate::compile::Rules;
-use crate::file::HoleKind;
+use crate::file::{HoleKind, Rule};
 use crate::set::RuleSet;
-use crate::syntax::{MEMBER, PART};
+use crate::syntax::{Key, MEMBER, PART};
 use ablej_host::{Binding, Cx, Node, Registry, Type};
 use std::sync::Arc;
 
 pub(super) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     registry.part(&PART);
-    if set.rules().flat_map(|(_, rule)| &rule.holes).any(|hole| hole.kind == HoleKind::Name) {
+    if set.rules().any(|(_, rule)| rule.has_name_hole()) {
         let for_scopes = set.clone();
         let for_types = set.clone();
         registry
@@ -21,14 +21,12 @@ pub(super) fn register(registry: &mut Registry, set: &Arc<RuleSet>) {
     }
 }
 
-/// This looks at syntax alone. A name's type is asked for only where the name is used.
+/// The names that are in scope in one part of a use. They follow from syntax alone: a name's type
+/// is asked for only where the name is used.
 fn seen_in(cx: &Cx, set: &Arc<RuleSet>, part: Node) -> Option<Vec<Binding>> {
     let node = cx.parent(part).filter(|&node| !cx.is(node, &MEMBER))?;
-    let has_names = |(rule, _)| {
-        set.find_rule(rule)
-            .is_some_and(|it| it.holes.iter().any(|hole| hole.kind == HoleKind::Name))
-    };
-    crate::syntax::Key::of(cx, node).rules().any(has_names).then_some(())?;
+    let has_names = |(rule, _)| set.find_rule(rule).is_some_and(Rule::has_name_hole);
+    Key::of(cx, node).rules().any(has_names).then_some(())?;
 
     let position = cx.slot(part)?;
     let rules = Rules::of(cx, set);
@@ -61,12 +59,9 @@ fn seen_in(cx: &Cx, set: &Arc<RuleSet>, part: Node) -> Option<Vec<Binding>> {
             let is_later =
                 repetition(index).zip(repetition(position)).is_some_and(|(name, own)| name > own);
             if let Some(is_final) = is_final.filter(|_| !is_later) {
-                bindings.push(Binding::variable(
-                    cx.name(identifier),
-                    identifier,
-                    cx.part(node, index),
-                    is_final,
-                ));
+                let typed = cx.part(node, index);
+                let name = cx.name(identifier);
+                bindings.push(Binding::variable(name, identifier, typed, is_final));
             }
         }
     }
