@@ -84,6 +84,12 @@ impl Defaults {
         self.parameters.get(index).is_some_and(|(_, default)| default.is_some())
     }
 
+    /// How many parameters the method has, apart from variable arguments.
+    pub fn fixed_parameters(&self, cx: &Cx) -> usize {
+        let is_varargs = cx.method_flags(self.method).has(Flags::VARARGS);
+        self.parameters.len() - usize::from(is_varargs)
+    }
+
     pub fn names(&self) -> Vec<Name> {
         self.parameters.iter().map(|&(name, _)| name).collect()
     }
@@ -139,8 +145,7 @@ pub(crate) fn left_out_by(cx: &Cx, overload: Method) -> Option<Defaults> {
         all.len() > given.len() && erase_alike(cx, given, &all[..given.len()])
     };
     let has_the_rest = |defaults: &Defaults| {
-        let is_varargs = cx.method_flags(defaults.method).has(Flags::VARARGS);
-        let rest = given.len()..defaults.parameters.len() - usize::from(is_varargs);
+        let rest = given.len()..defaults.fixed_parameters(cx);
         !rest.is_empty() && rest.into_iter().all(|index| defaults.has(index))
     };
 
@@ -191,8 +196,8 @@ fn state(cx: &Cx, node: Node) -> Option<String> {
     for (index, &parameter) in declaration.parameters.iter().enumerate() {
         let _ = write!(text, "\n{}", cx.name(parameter));
         if let Some(default) = declaration.default(index) {
-            let _ =
-                write!(text, "={}", shortened(cx.text(cx.span(DefaultValue(cx, default).value()))));
+            let written = cx.text(cx.span(DefaultValue(cx, default).value()));
+            let _ = write!(text, "={}", shortened(written));
         }
     }
     Some(text)

@@ -10,6 +10,7 @@
 //! | `arranging` | Which parameter is each argument for? |
 //! | `copying` | What does `with` mean? |
 //! | `printing` | What is the Java for the declarations and the calls? |
+//! | `editor` | What does an editor show and complete? |
 
 mod arranging;
 mod checks;

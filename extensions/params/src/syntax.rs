@@ -43,6 +43,7 @@ fn announce(scanner: &mut Scanner, terminal: &str) {
     }
 }
 
+/// The text of the token `distance` before the next one.
 fn text_of<'a>(scanner: &Scanner<'a>, distance: usize) -> &'a str {
     let consumed = scanner.consumed();
     let lexeme = consumed.len().checked_sub(distance).and_then(|index| consumed.get(index));

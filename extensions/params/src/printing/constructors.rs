@@ -12,7 +12,7 @@
 //! around that class. A default that reads an earlier one is filled in by one more *step*, which is
 //! a private constructor.
 
-use super::headers::Headers;
+use super::headers::{Headers, Relays};
 use super::holes::tag_type;
 use crate::declaration::Declaration;
 use crate::members::shared_flags;
@@ -76,7 +76,7 @@ impl Writer<'_> {
 
         let mut arguments = headers.arguments(last);
         arguments.push(headers.holes.value(value));
-        let start = headers.start(shared_flags(declaration), false, false);
+        let start = headers.start(shared_flags(declaration), Relays::Nothing);
         Some(self.constructor(&start, &headers.parameters(last, true), &arguments))
     }
 
@@ -132,18 +132,18 @@ impl Writer<'_> {
             parameters.push(format!("{modifier}{ty} {name}"));
             arguments.push(match self.values[index].filter(|_| indexes.contains(&index)) {
                 Some(value) => {
-                    format!(
-                        "{} ? {} : {name}",
-                        headers.is_omitted(index),
-                        self.operand(index, value)
-                    )
+                    let is_omitted = headers.is_omitted(index);
+                    format!("{is_omitted} ? {} : {name}", self.operand(index, value))
                 }
                 None => name,
             });
         }
 
-        let flags = if number == 0 { shared_flags(declaration) } else { Flags::PRIVATE };
-        self.constructor(&headers.start(flags, number == 0, false), &parameters, &arguments)
+        let start = match number {
+            0 => headers.start(shared_flags(declaration), Relays::VariableArguments),
+            _ => headers.start(Flags::PRIVATE, Relays::Nothing),
+        };
+        self.constructor(&start, &parameters, &arguments)
     }
 
     /// A default as an operand of `?:`. A number is cast to its parameter's type, or `?:` would
@@ -179,7 +179,7 @@ impl Writer<'_> {
             _ => format!("({}) null", headers.parameter_type(index, false)),
         }));
 
-        let start = headers.start(shared_flags(declaration), false, false);
+        let start = headers.start(shared_flags(declaration), Relays::Nothing);
         self.constructor(&start, &headers.parameters(arity, false), &arguments)
     }
 }

@@ -1,96 +1,8 @@
 //! Prints the calls that get each default from its getter, and then call the method itself.
-//!
-//! `super.m()` needs this even in a file of plain Java, since the overload `m()` would call the
-//! overriding method, and not the superclass's.
 
 use super::holes::Holes;
-use crate::defaults::{self, Defaults};
-use crate::{FEATURE, diagnostics};
-use ablej_host::{
-    Attribute, Cx, Flags, Head, Kind, Member, Node, Registry, Symbol, Type, ast, sort,
-};
-
-/// Set on the root, if a call or a reference through `super` leaves out a default.
-static OMITS_THROUGH_SUPER: Attribute<bool> =
-    Attribute::synthesized("omits through super", &[sort::ANY], || false)
-        .with_default()
-        .by_reference();
-
-pub(super) fn register(registry: &mut Registry) {
-    registry.attribute(&OMITS_THROUGH_SUPER);
-    registry.check(Kind::Super.production(), check_super);
-}
-
-/// A call or a method reference through `super` that Java resolves to an overload.
-struct SuperUse {
-    node: Node,
-    defaults: Defaults,
-    /// The whole method, as the superclass has it.
-    member: Member,
-    /// How many arguments it gives.
-    arity: usize,
-}
-
-impl SuperUse {
-    fn of(cx: &Cx, keyword: Node) -> Option<SuperUse> {
-        let node = cx.parent(keyword).filter(|&it| cx.kind(it) != Kind::Select)?;
-        let Symbol::Method(overload) = cx.symbol(node) else { return None };
-        if !cx.method_flags(overload).has(Flags::FINAL | Flags::DEFAULT) {
-            return None;
-        }
-
-        let defaults = defaults::left_out_by(cx, overload)?;
-        let parent = cx.type_of(keyword);
-        let class = parent.class().filter(|_| defaults::is_overridable(cx, defaults.method))?;
-        let is_whole = |member: &Member| {
-            member.method == defaults.method
-                || defaults::overrides(cx, class, member.method, defaults.method)
-        };
-        let member = cx.members_named(parent, cx.name(node)).into_iter().find(is_whole)?;
-        Some(SuperUse { node, defaults, member, arity: cx.signature(overload).parameters.len() })
-    }
-
-    fn parameter_types(&self, cx: &Cx) -> Vec<Type> {
-        let is_generic = !cx.member_type_parameters(self.member).is_empty();
-        let type_arguments = if is_generic { cx.type_arguments(self.node) } else { Vec::new() };
-        cx.member_signature(self.member, &type_arguments).parameters.clone()
-    }
-
-    /// How many parameters the whole method has, apart from variable arguments.
-    fn fixed_parameters(&self, cx: &Cx) -> usize {
-        let is_varargs = cx.method_flags(self.defaults.method).has(Flags::VARARGS);
-        self.defaults.parameters.len() - usize::from(is_varargs)
-    }
-}
-
-fn check_super(cx: &Cx, keyword: Node) {
-    let Some(found) = SuperUse::of(cx, keyword) else { return };
-    cx.note_concern(found.node, FEATURE);
-    cx.set(&OMITS_THROUGH_SUPER, cx.root(), true);
-
-    if cx.method_flags(found.member.method).has(Flags::ABSTRACT) {
-        let method = cx.show_method(found.member.method);
-        cx.report(Head(found.node), diagnostics::abstract_call_through_super(method));
-    }
-}
-
-pub(super) fn print_calls_through_super(cx: &Cx) {
-    if cx.known(&OMITS_THROUGH_SUPER, cx.root()).is_none() {
-        return;
-    }
-
-    let written = cx.nodes_of(Kind::Super.production()).into_iter();
-    for found in written.filter_map(|keyword| SuperUse::of(cx, keyword)).collect::<Vec<_>>() {
-        if cx.kind(found.node) == Kind::MethodReference {
-            print_reference(cx, &found);
-            continue;
-        }
-
-        let mut slots: Vec<Option<Node>> = cx.arguments(found.node).into_iter().map(Some).collect();
-        slots.resize(found.fixed_parameters(cx), None);
-        print_call(cx, found.node, &found.defaults, &slots, &found.parameter_types(cx));
-    }
-}
+use crate::defaults::Defaults;
+use ablej_host::{Cx, Flags, Kind, Node, Type, ast, sort};
 
 /// The written type arguments of a call, in their brackets.
 pub(super) fn type_arguments(cx: &Cx, holes: &Holes, call: Node) -> String {
@@ -210,16 +122,21 @@ pub(super) fn print_call(
 }
 
 /// `super::m` becomes a lambda, since no method leaves out defaults and skips the overriding one.
-fn print_reference(cx: &Cx, found: &SuperUse) {
-    let node = found.node;
+/// The lambda takes the first `arity` parameters.
+pub(super) fn print_reference(
+    cx: &Cx,
+    node: Node,
+    defaults: &Defaults,
+    arity: usize,
+    types: &[Type],
+) {
     let mut code = Code { cx, holes: Holes::new(cx, node), at: node, statements: Vec::new() };
     let prefix = format!("{}.", code.receiver(ast::MethodReference(cx, node).target()));
-    let parameters: Vec<String> =
-        (0..found.arity).map(|_| code.holes.name(cx.fresh("value"))).collect();
+    let parameters: Vec<String> = (0..arity).map(|_| code.holes.name(cx.fresh("value"))).collect();
 
     let mut values: Vec<Option<String>> = parameters.iter().cloned().map(Some).collect();
-    values.resize(found.fixed_parameters(cx), None);
-    let call = code.call(&prefix, &found.defaults, values, &found.parameter_types(cx));
+    values.resize(defaults.fixed_parameters(cx), None);
+    let call = code.call(&prefix, defaults, values, types);
 
     let is_void = cx.function_of(node).is_some_and(|function| function.result == Type::VOID);
     let body = match (code.statements.join(" "), is_void) {

@@ -12,6 +12,16 @@ const ON_VALUES: [&str; 2] = ["Nullable", "CheckForNull"];
 /// may be a framework's, which must see the method only once.
 const ON_CODE: [&str; 2] = ["Deprecated", "SneakyThrows"];
 
+/// What an added member hands on, which decides the further annotations that it repeats.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Relays {
+    Nothing,
+    /// It takes any variable arguments as such, so it repeats `@SafeVarargs`.
+    VariableArguments,
+    /// Callers see it return what the declaration does, so it repeats those [`ON_VALUES`].
+    Result,
+}
+
 pub(super) struct Headers<'a> {
     pub declaration: &'a Declaration<'a>,
     pub holes: Holes<'a>,
@@ -38,15 +48,15 @@ impl<'a> Headers<'a> {
         annotations.map(|annotation| self.holes.annotation(annotation) + " ").collect()
     }
 
-    /// The annotations, the modifiers and the type parameters. A member that `spreads` passes on
-    /// its variable arguments, and one that `gives_result` returns what the declaration does.
-    pub fn start(&self, flags: Flags, spreads: bool, gives_result: bool) -> String {
+    /// The annotations, the modifiers and the type parameters.
+    pub fn start(&self, flags: Flags, relays: Relays) -> String {
         let node = self.declaration.node;
         let mut text = self.copies(node, &ON_CODE);
-        if gives_result {
+        if relays == Relays::Result {
             text += &self.copies(node, &ON_VALUES);
         }
 
+        let spreads = relays == Relays::VariableArguments;
         let safe = if spreads { self.copies(node, &["SafeVarargs"]) } else { String::new() };
         let mut warnings = self.suppressed_warnings();
         warnings.extend((!safe.is_empty()).then(|| Constant::from("varargs")));

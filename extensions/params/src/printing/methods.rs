@@ -12,7 +12,7 @@
 //! }
 //! ```
 
-use super::headers::{Headers, throws_clause};
+use super::headers::{Headers, Relays, throws_clause};
 use crate::declaration::Declaration;
 use crate::defaults::{self, filler_name, getter_name};
 use crate::members::{getter_flags, overload_flags, shared_flags};
@@ -59,14 +59,14 @@ impl Writer<'_> {
         format!("{keyword}{name}({});", arguments.join(", "))
     }
 
-    /// It declares only what its default throws, so that it also serves an overriding method which
-    /// throws less.
+    /// A getter declares only what its default throws, so that it also serves an overriding method
+    /// which throws less.
     fn getter(&self, index: usize, value: Node) -> String {
         let headers = &self.headers;
         let declaration = headers.declaration;
         let cx = declaration.cx;
 
-        let start = headers.start(getter_flags(declaration, self.method), false, false);
+        let start = headers.start(getter_flags(declaration, self.method), Relays::Nothing);
         let result = headers.parameter_type(index, false);
         let name = self.getter_name(index);
         let parameters = headers.parameters(index, true).join(", ");
@@ -92,7 +92,7 @@ impl Writer<'_> {
             arguments.push(name);
         }
 
-        let start = headers.start(overload_flags(declaration), false, true);
+        let start = headers.start(overload_flags(declaration), Relays::Result);
         let result = headers.result();
         let name = headers.holes.name(declaration.name());
         let parameters = headers.parameters(arity, false).join(", ");
@@ -116,7 +116,7 @@ impl Writer<'_> {
 
         // `@SafeVarargs` needs the method to be final, if it is neither static nor private.
         let flags = shared_flags(declaration) | (declaration.flags() & Flags::FINAL);
-        let start = headers.start(flags, true, false);
+        let start = headers.start(flags, Relays::VariableArguments);
         let result = headers.result();
         let name = headers.holes.name(filler_name(declaration.name()));
         let parameters = parameters.join(", ");

@@ -11,6 +11,7 @@ mod getters;
 mod headers;
 mod holes;
 mod methods;
+mod through_super;
 
 use crate::declaration::{Declaration, owner_of};
 use crate::defaults::KEEPS_NAMES;
@@ -21,7 +22,7 @@ static NOTHING: Template = Template::members("");
 static BOTH: Template = Template::members("$first:members $second:members");
 
 pub(crate) fn register(registry: &mut Registry) {
-    getters::register(registry);
+    through_super::register(registry);
     registry.finish(finish);
 }
 
@@ -33,7 +34,7 @@ pub(crate) fn arranged_calls(cx: &Cx) -> impl Iterator<Item = Node> {
 }
 
 fn finish(cx: &Cx) {
-    getters::print_calls_through_super(cx);
+    through_super::print_all(cx);
 
     let named = cx.nodes_of(&NAMED);
     let defaults = cx.nodes_of(&DEFAULT);
