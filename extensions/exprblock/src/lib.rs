@@ -62,53 +62,47 @@ fn forward(cx: &Cx, block: Node) -> Option<Node> {
     let last = statements.pop_if(|last| cx.kind(*last) == Kind::Return);
     let value = last.and_then(|last| ast::Return(cx, last).value());
 
-    // Java would take an early `return` for one from the method, so its statement is left out of
-    // the analysis.
-    let mut early = Vec::new();
-    statements.retain(|&statement| {
-        let before = early.len();
-        find_returns(cx, statement, &mut early);
-        early.len() == before
-    });
+    let early = remove_returns(cx, &mut statements);
     if let Some((&first, others)) = early.split_first() {
-        let report = cx.error(
-            first,
-            "misplaced-return",
-            "only the last statement of an expression block may `return`",
-        );
+        let message = "only the last statement of an expression block may `return`";
+        let report = cx.error(first, "misplaced-return", message);
         let report =
             others.iter().fold(report, |report, &other| report.label(other, "nor may this"));
         report.help("put the value in a variable, and return that at the end");
     } else if value.is_none() {
-        cx.error(
-            last.unwrap_or(block),
-            "missing-return",
-            "an expression block must end with `return` and its value",
-        );
+        let message = "an expression block must end with `return` and its value";
+        cx.error(last.unwrap_or(block), "missing-return", message);
     }
+    refuse_yields(cx, &mut statements);
 
-    // A `yield` that leaves the block is reported here, and then left out of the analysis too.
-    statements.retain(|&statement| {
-        let leaving = find_yield(cx, statement);
-        leaving
-            .inspect(|&jump| {
-                _ = cx.error(
-                    jump,
-                    "bad-jump",
-                    "`yield` cannot jump out of the expression block that it is in",
-                )
-            })
-            .is_none()
-    });
     if let Some(value) = value {
         typing::pass_target(cx, block, value);
     }
 
     statements.push(value.unwrap_or_else(|| cx.erroneous(block)));
     let moved = cx.build(block, Kind::Sequence.production(), true.into(), statements);
-    Some(Block(cx, block).inputs().map_or(moved, |inputs| {
-        cx.build(block, Kind::Sequence.production(), false.into(), [inputs, moved])
-    }))
+    Some(Block(cx, block).inputs().map_or(moved, |inputs| cx.sequence(block, [inputs], moved)))
+}
+
+/// Leaves each statement that holds a `return` out of the analysis, since Java would take that for
+/// one from the method. It gives the `return` statements.
+fn remove_returns(cx: &Cx, statements: &mut Vec<Node>) -> Vec<Node> {
+    let mut found = Vec::new();
+    statements.retain(|&statement| {
+        let before = found.len();
+        find_returns(cx, statement, &mut found);
+        found.len() == before
+    });
+    found
+}
+
+/// Reports each statement with a `yield` that leaves the block, and leaves it out of the analysis.
+fn refuse_yields(cx: &Cx, statements: &mut Vec<Node>) {
+    statements.retain(|&statement| {
+        let Some(jump) = find_yield(cx, statement) else { return true };
+        cx.error(jump, "bad-jump", "`yield` cannot jump out of the expression block that it is in");
+        false
+    });
 }
 
 /// The sequence of a block's own statements and value, without its inputs.

@@ -63,7 +63,7 @@ fn mark(scanner: &mut Scanner) {
             Colon if scanner.level() >= 8 && scanner.peek(distance + 1) == Colon => distance += 1,
             Colon if questions == 0 => return scanner.mark("table"),
             Colon => questions -= 1,
-            // A `*` matches either value, so it needs no test.
+            // This `?` is a wildcard, which no `:` answers.
             Question if matches!(scanner.peek(distance - 1), Less | Comma) => {}
             Question => questions += 1,
             OpenParen | OpenBrace | OpenBracket
@@ -91,19 +91,18 @@ fn forward(cx: &Cx, table: Node) -> Option<Node> {
 
     let rows = cx.fresh("rows");
     let test = |(index, entry): (i32, &columns::Entry)| {
+        // A `*` matches either value, so it needs no test.
         let template = if (*entry)? { &HOLDS } else { &FAILS };
-        Some(
-            cx.expand(table, template)
-                .with("rows", rows)
-                .with("index", Constant::Int(index))
-                .build(),
-        )
+        let test = cx.expand(table, template).with("rows", rows);
+        Some(test.with("index", Constant::Int(index)).build())
     };
     let matches = |column: &columns::Column| {
-        join(cx, table, Operator::AndAlso, &(0..).zip(column).filter_map(test).collect::<Vec<_>>())
+        let tests: Vec<Node> = (0..).zip(column).filter_map(test).collect();
+        join(cx, table, Operator::AndAlso, &tests)
     };
-    let some_matches =
-        join(cx, table, Operator::OrElse, &columns.iter().map(matches).collect::<Vec<_>>());
+    let alternatives: Vec<Node> = columns.iter().map(matches).collect();
+    let some_matches = join(cx, table, Operator::OrElse, &alternatives);
+
     let inputs = cx.expand(table, &ROWS).with("rows", rows).with("conditions", conditions).build();
     let body = cx.expand(table, &BODY).with("matches", some_matches).build();
     Some(cx.build(table, &BLOCK, 0, [inputs, body]))
