@@ -65,6 +65,7 @@ fn conclude(
     cx.erroneous(node)
 }
 
+/// The dimension that both have. `attempt` says what cannot be done if they differ.
 fn same(
     a: &Dimension,
     b: &Dimension,
@@ -137,7 +138,7 @@ fn update(cx: &Cx, node: Node) -> Option<Node> {
     }))
 }
 
-/// The 1 that `++` adds is a plain number.
+/// The 1 that `++` adds is a plain number, so this always reports a mismatch.
 fn increment(cx: &Cx, node: Node) -> Option<Node> {
     let [dimension] = dimensions(cx, [ast::Update(cx, node).target()])?;
     Some(conclude(cx, node, combine(cx.operator(node), &dimension, &Dimension::default())?, || {
@@ -167,8 +168,8 @@ fn calls_math(cx: &Cx, call: Node) -> bool {
             .any(|name| cx.class_named(name) == class)
 }
 
-/// Whether a plain number might have had a dimension but for an error. Java takes the root of a
-/// mistake for a `double`.
+/// Whether a plain number might have had a dimension but for an error. To Java, `Math.sqrt(x)` is a
+/// `double` even if `x` has an error, and a second error about that `double` would mislead.
 pub fn has_lost_dimension(cx: &Cx, value: Node) -> bool {
     let mut pending = Vec::from_iter(cx.type_of(value).is_numeric().then_some(value));
     while let Some(part) = pending.pop() {

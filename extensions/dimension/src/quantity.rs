@@ -35,7 +35,7 @@ pub fn report_overflow(cx: &Cx, at: Node) {
     );
 }
 
-/// That of a quantity, or of the elements of an array of them.
+/// The dimension of a quantity, or of the elements of an array of them.
 pub fn written_dimension(cx: &Cx, ty: Type) -> Option<&Dimension> {
     cx.type_data(ty.innermost(), &QUANTITY)
 }

@@ -84,11 +84,8 @@ fn whole_number(cx: &Cx, node: Node) -> Option<i32> {
         Ok(size) => return Some(if Number(cx, node).follows_minus() { -size } else { size }),
         Err(_) if digits.bytes().all(|digit| digit.is_ascii_digit()) => report_overflow(cx, node),
         Err(_) => {
-            _ = cx.error(
-                node,
-                "bad-dimension",
-                format!("an exponent is decimal digits, and `{digits}` is not"),
-            )
+            let message = format!("an exponent is decimal digits, and `{digits}` is not");
+            cx.error(node, "bad-dimension", message);
         }
     }
 
@@ -100,22 +97,21 @@ fn symbol(cx: &Cx, factor: Node) -> Option<Symbol> {
     if let Some(base) = BASES.iter().position(|&base| name == base) {
         return Some(Symbol::Base(base));
     }
-    let Some(letter) = name.as_str().parse::<char>().ok().filter(|letter| letter.is_lowercase())
-    else {
-        cx.error(factor, "unknown-dimension", format!("there is no dimension `{name}`")).help(
-            format!("write letters from `{}` with spaces between, as in `L T^-2`", BASES.join(" ")),
-        );
+
+    let letter = name.as_str().parse::<char>().ok().filter(|letter| letter.is_lowercase());
+    let Some(letter) = letter else {
+        let bases = BASES.join(" ");
+        cx.error(factor, "unknown-dimension", format!("there is no dimension `{name}`"))
+            .help(format!("write letters from `{bases}` with spaces between, as in `L T^-2`"));
         return None;
     };
-    let Some(hides) =
-        cx.ancestors(factor).filter(|&above| declares(cx, above, name)).count().checked_sub(1)
-    else {
-        cx.error(
-            factor,
-            "unknown-dimension",
-            format!("no parameter has the dimension variable `{name}`"),
-        )
-        .help("a variable belongs to a method, and each call solves it from the arguments");
+
+    // The innermost method that declares the variable owns it, and hides those of the others.
+    let declarers = cx.ancestors(factor).filter(|&above| declares(cx, above, name));
+    let Some(hides) = declarers.count().checked_sub(1) else {
+        let message = format!("no parameter has the dimension variable `{name}`");
+        cx.error(factor, "unknown-dimension", message)
+            .help("a variable belongs to a method, and each call solves it from the arguments");
         return None;
     };
 

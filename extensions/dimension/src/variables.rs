@@ -22,8 +22,8 @@ impl Equation {
     }
 }
 
-/// An argument that contradicts earlier ones is passed over here, and the host then finds that it
-/// does not fit.
+/// The signature with the dimensions that these arguments give its variables. An argument that
+/// contradicts earlier ones is passed over here, and the host then finds that it does not fit.
 pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option<Signature> {
     let formal = |ty: Type| written_dimension(cx, ty);
     let equations =
@@ -33,17 +33,13 @@ pub fn instantiate(cx: &Cx, signature: &Signature, arguments: &[Type]) -> Option
                 actual: dimension_of(cx, argument.innermost())?,
             })
         });
+    let solution = solve(equations)?;
 
-    let mut declared: Vec<Symbol> = signature
-        .parameters
-        .iter()
-        .filter_map(|&ty| formal(ty))
-        .flat_map(Dimension::variables)
-        .collect();
-
+    let formals = signature.parameters.iter().filter_map(|&ty| formal(ty));
+    let mut declared: Vec<Symbol> = formals.flat_map(Dimension::variables).collect();
     declared.sort_unstable();
     declared.dedup();
-    let solution = solve(equations)?;
+
     let has_error = arguments.iter().any(|argument| argument.is_unknown());
     let substitute = |ty: Type| match formal(ty) {
         None => Some(ty),

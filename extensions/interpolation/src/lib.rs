@@ -31,6 +31,7 @@ production! {
 static CONCATENATION: Template = Template::expression("$left + $right");
 
 const EMPTY_LITERAL: &str = "\"\"";
+const TEXT_BLOCK: &str = "\"\"\"";
 
 fn register(registry: &mut Registry) {
     registry.marker("\\{", marker::mark);
@@ -41,7 +42,7 @@ fn register(registry: &mut Registry) {
 }
 
 fn forward(cx: &Cx, node: Node) -> Option<Node> {
-    let is_text_block = !cx.is_generated(node) && cx.text(cx.span(node)).starts_with("\"\"\"");
+    let is_text_block = !cx.is_generated(node) && cx.text(cx.span(node)).starts_with(TEXT_BLOCK);
     if is_text_block && !cx.has_level_for(node, 15, "text blocks") {
         return None;
     }

@@ -1,10 +1,8 @@
 //! Takes a string with holes apart, into the tokens that the grammar expects.
 
-use crate::{EMPTY_LITERAL, text_block};
+use crate::{EMPTY_LITERAL, TEXT_BLOCK, text_block};
 use ablej_host::syntax::{Scanner, Token};
 use ablej_host::{Name, Span};
-
-const TEXT_BLOCK: &str = "\"\"\"";
 
 pub(crate) fn mark(scanner: &mut Scanner) {
     let string = scanner.lexeme(0).span;

@@ -150,15 +150,15 @@ fn operand(cx: &Cx, node: Node) -> Option<Node> {
     }
 
     let ty = cx.value_type(node);
+    if is_rlp(cx, node) {
+        return Some(node);
+    }
+
     let is_finite = |constant: Constant| match constant {
         Constant::Float(number) => number.is_finite(),
         Constant::Double(number) => number.is_finite(),
         _ => true,
     };
-    if is_rlp(cx, node) {
-        return Some(node);
-    }
-
     match cx.constant(node).map(is_finite) {
         _ if ty.is_unknown() => {}
         _ if !cx.unwrapped(ty).is_numeric() => {
@@ -170,11 +170,11 @@ fn operand(cx: &Cx, node: Node) -> Option<Node> {
         }
         Some(true) => return Some(cx.expand(node, &CONSTANT).with("value", node).build()),
         Some(false) => {
-            _ = cx.error(
+            cx.error(
                 node,
                 "not-polynomial",
                 "this constant is not finite, so it has no exact value",
-            )
+            );
         }
         None => {
             let message = format!(

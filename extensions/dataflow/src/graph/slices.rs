@@ -50,13 +50,11 @@ fn divide(
 fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
     let label = |state: NodeIndex| wider[state].filter(|&whole| is_wanted(whole));
     let mut merges = Merges(wider.node_indices().collect());
+
     // Going forwards merges branches, and leaves the heads of loops; going back merges those, inner
     // ones first.
-    for state in wider
-        .node_indices()
-        .chain(wider.node_indices().rev())
-        .filter(|&state| label(state).is_none())
-    {
+    let there_and_back = wider.node_indices().chain(wider.node_indices().rev());
+    for state in there_and_back.filter(|&state| label(state).is_none()) {
         merges.try_merge(wider, state);
     }
 
@@ -65,6 +63,8 @@ fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
         .node_indices()
         .map(|state| (merges.host(state) == state).then(|| slice.add_node(label(state))))
         .collect();
+
+    // The edges into one state are added together, so a source's last target shows a duplicate.
     let mut last_target = vec![None; slice.node_count()];
     for (state, to) in
         wider.node_indices().filter_map(|state| Some((state, remaining[state.index()]?)))
@@ -85,6 +85,7 @@ fn narrow(wider: &Slice, is_wanted: impl Fn(NodeIndex) -> bool) -> Slice {
 struct Merges(Vec<NodeIndex>);
 
 impl Merges {
+    /// The state that remains of all that were merged with this one.
     fn host(&mut self, mut state: NodeIndex) -> NodeIndex {
         while self.0[state.index()] != state {
             let above = self.0[self.0[state.index()].index()];

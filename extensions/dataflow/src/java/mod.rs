@@ -177,11 +177,6 @@ pub fn initial_values(cx: &Cx, declaration: Node) -> impl Iterator<Item = (Node,
         .filter_map(|declarator| Some((declarator, ast::Declarator(cx, declarator).value()?)))
 }
 
-/// The Java that runs in place of each child.
-pub fn all_running(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
-    cx.children(node).map(|child| cx.effective(child))
-}
-
 /// The node and all the Java below it, parents first.
 pub fn java_below(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
     let mut pending = vec![node];
@@ -190,7 +185,7 @@ pub fn java_below(cx: &Cx, node: Node) -> impl Iterator<Item = Node> {
         let above = pending.len();
         match cx.kind(node) {
             Kind::Unit | Kind::Body => pending.extend(cx.declarations(node)),
-            _ => pending.extend(all_running(cx, node)),
+            _ => pending.extend(cx.children(node).map(|child| cx.effective(child))),
         }
         pending[above..].reverse();
         Some(node)

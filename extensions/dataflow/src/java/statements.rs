@@ -37,18 +37,14 @@ impl Builder<'_> {
                 let choice = ast::If(cx, node);
                 self.choice(choice.condition(), choice.then(), choice.otherwise());
             }
-            Kind::While => self.repetition(
-                node,
-                Some(ast::While(cx, node).condition()),
-                ast::While(cx, node).body(),
-                None,
-            ),
-            Kind::Do => self.repetition(
-                node,
-                Some(ast::Do(cx, node).condition()),
-                ast::Do(cx, node).body(),
-                None,
-            ),
+            Kind::While => {
+                let header = ast::While(cx, node);
+                self.repetition(node, Some(header.condition()), header.body(), None);
+            }
+            Kind::Do => {
+                let header = ast::Do(cx, node);
+                self.repetition(node, Some(header.condition()), header.body(), None);
+            }
             Kind::For => {
                 let header = ast::For(cx, node);
                 self.part(header.start());
@@ -163,7 +159,8 @@ impl Builder<'_> {
             }
 
             let label = ast::Case(cx, item);
-            (is_total, has_arrow) = (is_total || cx.is_default_label(item), label.has_arrow());
+            is_total = is_total || cx.is_default_label(item);
+            has_arrow = label.has_arrow();
             self.here.add(chosen.clone());
             self.step(Action::Junction, item);
             label.values().for_each(|value| self.operand(value));

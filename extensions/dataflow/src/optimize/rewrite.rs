@@ -54,6 +54,7 @@ pub fn remove(cx: &Cx, member: Node, dead: &[Node]) {
     }
 }
 
+/// Whether any number of statements could stand in the place of this one.
 fn is_in_block(cx: &Cx, statement: Node) -> bool {
     let has_arrows =
         |block| cx.children(block).next().is_some_and(|label| ast::Case(cx, label).has_arrow());
@@ -197,14 +198,8 @@ fn value_alone(cx: &Cx, write: Node) -> Option<Node> {
         let operator = cx.operator(write);
         let result =
             cx.binary_result(operator, java_type(cx, target), value_type).unwrap_or(Type::UNKNOWN);
-        (
-            cx.expand(write, &OPERATION)
-                .with("old", target)
-                .with("op", operator)
-                .with("value", value)
-                .build(),
-            result,
-        )
+        let operation = cx.expand(write, &OPERATION).with("old", target).with("op", operator);
+        (operation.with("value", value).build(), result)
     };
 
     let (value, value_type) = match cx.kind(write) {
