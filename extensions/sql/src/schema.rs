@@ -62,6 +62,11 @@ impl Column {
     pub fn is_nullable(&self) -> bool {
         self.rules.is_nullable == Some(true) && !self.is_key
     }
+
+    /// Whether it is declared with the enum or the domain of this name, or with an array of that.
+    pub fn is_of_type(&self, name: &SqlName) -> bool {
+        self.written_type.as_deref().and_then(bare_type_name).is_some_and(|bare| name.is(bare))
+    }
 }
 
 /// The positions of names, by their upper case. Only a finished schema has them, since scripts
@@ -165,7 +170,7 @@ pub fn is_default_schema(name: &SqlName) -> bool {
 }
 
 /// `mood`, of a type that is written `public.mood[]`.
-pub fn bare_type_name(written: &str) -> Option<&str> {
+fn bare_type_name(written: &str) -> Option<&str> {
     Some(written.split('[').next()?.rsplit('.').next()?.trim().trim_matches('"'))
 }
 

@@ -19,7 +19,7 @@ fn takes(function: &Function, count: usize) -> bool {
 
 impl<'a> Checker<'a> {
     fn has(&self, function: &Function) -> bool {
-        function.dialects.is_empty()
+        function.is_portable()
             || self.dialect.is_some_and(|dialect| function.dialects.contains(&dialect))
     }
 
@@ -110,11 +110,7 @@ impl<'a> Checker<'a> {
         self.leave_call(call, outside);
         if !overloads.is_empty() {
             let ty = self.apply(call, arguments, &overloads);
-            return if call.function.is_some_and(|function| function.is("folds")) {
-                fold(expression, ty)
-            } else {
-                ty
-            };
+            return if call.is("folds") { fold(expression, ty) } else { ty };
         }
 
         let Some(routine) = routine else { return Vendor };
@@ -131,7 +127,7 @@ impl<'a> Checker<'a> {
 
     /// Types an operator whose operands are checked, from the table of functions.
     pub(super) fn operator(&mut self, expression: &mut Expression, symbol: &str) -> SqlType {
-        expression.form = Expression::call(symbol, Vec::new(), expression.span).form;
+        expression.form = Form::call(symbol, expression.span);
         let Expression { form: Form::Call(call), operands, .. } = expression else {
             return Unknown;
         };
@@ -139,7 +135,7 @@ impl<'a> Checker<'a> {
         let mut overloads = self.overloads(call);
         // The portable `-` would take any timestamp as its date.
         if symbol == "-" && operands.iter().any(|operand| operand.ty != Date) {
-            overloads.retain(|function| !function.dialects.is_empty());
+            overloads.retain(|function| !function.is_portable());
         }
 
         if overloads.is_empty() {
@@ -176,18 +172,18 @@ impl<'a> Checker<'a> {
             .or_else(|| overloads.iter().find(is_general))
             .unwrap_or(&overloads[0]);
 
-        if !function.dialects.is_empty() {
+        if !function.is_portable() {
             self.needs(call.name.span, &call.name.name.text, &function.dialects);
         }
 
         (call.function, call.schema) = (Some(function), None);
-        if function.names[0] == "MOD" {
+        if function.name() == "MOD" {
             return self.numbers("%", arguments);
         }
 
         // PostgreSQL takes a date as a moment there, and not as a local time.
         let takes_moment =
-            function.names[0] == "AT TIME ZONE" && self.dialect == Some(Database::PostgreSql);
+            function.name() == "AT TIME ZONE" && self.dialect == Some(Database::PostgreSql);
         if takes_moment && arguments[0].ty == Date {
             self.convert(&mut arguments[0], Instant);
         }
@@ -231,21 +227,17 @@ impl<'a> Checker<'a> {
             // On queries for searching text, `&&` is no test but gives another query.
             _ if call.name.name.is("&&") && arguments.iter().any(is_text_query) => Vendor,
             // The two kinds of timestamp swap places.
-            Yields::Type(Instant) if function.names[0] == "AT TIME ZONE" && first == Instant => {
+            Yields::Type(Instant) if function.name() == "AT TIME ZONE" && first == Instant => {
                 Timestamp
             }
-            Yields::Type(Timestamp) if first == Instant && !function.dialects.is_empty() => Instant,
+            Yields::Type(Timestamp) if first == Instant && !function.is_portable() => Instant,
             // A percentile of times is a time.
             Yields::Type(_) if function.is("within") && !first.is_number() => first,
             Yields::Type(ty) => ty,
-            Yields::First if function.names[0] == "ROUND" && matches!(first, Decimal(_)) => {
-                Decimal(
-                    arguments
-                        .get(1)
-                        .map_or(Some(0), |digits| digits.integer()?.max(0).try_into().ok()),
-                )
-            }
-            Yields::First if function.names[0] == "DATE_TRUNC" => types[1].max(Timestamp),
+            Yields::First if function.name() == "ROUND" && matches!(first, Decimal(_)) => Decimal(
+                arguments.get(1).map_or(Some(0), |digits| digits.integer()?.max(0).try_into().ok()),
+            ),
+            Yields::First if function.name() == "DATE_TRUNC" => types[1].max(Timestamp),
             Yields::First => first,
             Yields::Last => types.last().copied().unwrap_or(Vendor),
             Yields::Same => same,
@@ -260,7 +252,7 @@ impl<'a> Checker<'a> {
 
     /// In a view the database computes these by its own rules.
     fn native_aggregate(&self, function: &Function, argument: SqlType) -> Option<SqlType> {
-        let is_decimal = match (self.dialect?, function.names[0]) {
+        let is_decimal = match (self.dialect?, function.name()) {
             (Database::PostgreSql | Database::MariaDb, "AVG") | (Database::MariaDb, "SUM") => {
                 argument.is_integer()
             }

@@ -13,10 +13,8 @@ fn is_parameter(value: &Expression) -> bool {
     matches!(value.form, Form::Java(_))
 }
 
-/// Rounding to tens is printed in a wider type than the checker's.
 fn may_outgrow_type(value: &Expression) -> bool {
-    matches!(&value.form, Form::Call(call) if call.name.name.is("ROUND"))
-        && value.operands.len() > 1
+    matches!(&value.form, Form::Call(call) if call.may_outgrow_type(&value.operands))
 }
 
 pub fn cast(value: &mut Expression, to: SqlType, cast: Cast) {

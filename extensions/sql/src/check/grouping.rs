@@ -16,9 +16,14 @@ struct Groups {
     ungrouped: Option<Expression>,
 }
 
-pub fn is_set(key: &Expression) -> bool {
-    key.form == Form::Row
-        || matches!(&key.form, Form::Call(call) if call.function.is_some_and(|function| function.is("grouping")))
+/// Whether a key of `GROUP BY` holds several, as `(a, b)` and `ROLLUP (a, b)` do.
+fn is_set(key: &Expression) -> bool {
+    key.form == Form::Row || matches!(&key.form, Form::Call(call) if call.is("grouping"))
+}
+
+/// Whether the query groups its rows in several ways, as with `ROLLUP`.
+pub fn has_sets(select: &Select) -> bool {
+    select.has_rollup || select.groups.iter().any(is_set)
 }
 
 fn leaves(key: &Expression) -> Vec<Expression> {
@@ -42,14 +47,7 @@ impl Checker<'_> {
             return self.check_varies(key, "GROUP BY");
         }
 
-        let is_over_rows = |part: &Expression| match &part.form {
-            Form::Call(call) => {
-                call.window.is_some() || (call.is_aggregate && call.function.is_some())
-            }
-            _ => false,
-        };
-
-        if key.has(&is_over_rows) {
+        if key.has(&|part| part.is_window_call() || part.is_listed_aggregate()) {
             self.error(
                 span,
                 "sql-misplaced-aggregate",
@@ -76,7 +74,7 @@ impl Checker<'_> {
         values: impl Iterator<Item = &'e mut Expression>,
     ) {
         let keys: Vec<Expression> = select.groups.iter().flat_map(leaves).collect();
-        let has_sets = select.has_rollup || select.groups.iter().any(is_set);
+        let has_sets = has_sets(select);
         let is_determined = |fields: &&Vec<Field>| {
             let is_key =
                 |field: &&Field| field.value.declared().is_some_and(|column| column.is_key);

@@ -127,14 +127,9 @@ impl Checker<'_> {
     /// PostgreSQL locks only the rows of a result that are each one row of a table.
     pub(super) fn check_lock(&mut self, query: &Query) {
         let Some(lock) = query.lock.as_ref() else { return };
-        let has_window = |item: &Item| {
-            let is_window =
-                |part: &Expression| matches!(&part.form, Form::Call(call) if call.window.is_some());
-            matches!(item, Item::One(value, _) if value.has(&is_window))
+        let has_item_with = |select: &Select, test: fn(&Expression) -> bool| {
+            select.items.iter().any(|item| matches!(item, Item::One(value, _) if value.has(&test)))
         };
-        let is_aggregate = |part: &Expression| matches!(&part.form, Form::Call(call) if call.is_aggregate && call.function.is_some());
-        let has_aggregate =
-            |item: &Item| matches!(item, Item::One(value, _) if value.has(&is_aggregate));
 
         let obstacle = match &query.body {
             _ if self.dialect != Some(Database::PostgreSql) => return,
@@ -144,8 +139,10 @@ impl Checker<'_> {
                 "DISTINCT"
             }
             Body::Select(select) if !select.groups.is_empty() => "GROUP BY",
-            Body::Select(select) if select.items.iter().any(has_window) => "a window",
-            Body::Select(select) if select.items.iter().any(has_aggregate) => "an aggregate",
+            Body::Select(select) if has_item_with(select, Expression::is_window_call) => "a window",
+            Body::Select(select) if has_item_with(select, Expression::is_listed_aggregate) => {
+                "an aggregate"
+            }
             Body::Select(_) => return,
         };
         let message = format!("PostgreSQL refuses `{}` in a query with {obstacle}", lock.strength);

@@ -172,8 +172,9 @@ impl Checker<'_> {
     }
 
     fn check_aliased_aggregate(&mut self, value: &Expression, word: &Identifier) {
-        let is_aggregate = |part: &Expression| matches!(&part.form, Form::Call(call) if call.is_aggregate && call.function.is_some() && call.window.is_none());
-        if let Some(place) = self.scope().forbids_aggregates.filter(|_| value.has(&is_aggregate)) {
+        if let Some(place) = self.scope().forbids_aggregates
+            && value.has(&Expression::is_listed_aggregate)
+        {
             let message = format!("`{}` is an aggregate, which cannot stand in {place}", word.name);
             self.error(word.span, "sql-misplaced-aggregate", message);
         }

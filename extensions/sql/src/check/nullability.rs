@@ -1,6 +1,7 @@
 //! Which checked values can be `NULL`. Java's values, and columns of which the schema does not say,
 //! are trusted. The answer only informs checkers of Java: a `NULL` is read safely either way.
 
+use super::grouping::has_sets;
 use super::names::Visible;
 use crate::language::ast::{Body, Call, Expression, Form, Item, Query, Select};
 
@@ -78,7 +79,7 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn of(select: &'a Select) -> Rows<'a> {
-        let has_totals = select.has_rollup || select.groups.iter().any(super::grouping::is_set);
+        let has_totals = has_sets(select);
         let has_groups = !select.groups.is_empty() && !has_totals;
         let mut rows = Rows { present: Vec::new(), has_groups, has_totals };
         select.filter.iter().for_each(|filter| rows.assume(filter));
@@ -119,8 +120,8 @@ impl<'a> Rows<'a> {
 
     fn call_can_be_null(&self, call: &Call, arguments: &[Expression]) -> bool {
         let Some(function) = call.function else { return true };
-        let name = function.names[0];
-        let is_portable = function.dialects.is_empty();
+        let name = function.name();
+        let is_portable = function.is_portable();
         let any = |values: &[Expression]| values.iter().any(|value| self.can_be_null(value));
         let frame = call.window.as_ref().and_then(|window| window.frame.as_ref());
         let may_have_no_rows = frame.is_some() || (call.window.is_none() && !self.has_groups);

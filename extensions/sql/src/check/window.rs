@@ -54,7 +54,7 @@ impl Checker<'_> {
     /// Few databases have `FILTER`, but all of their standard aggregates skip a `NULL`.
     pub(super) fn filter(&mut self, call: &mut Call, arguments: &mut Vec<Expression>) {
         let Some(filter) = &call.filter else { return };
-        if call.function.is_some_and(|function| !function.dialects.is_empty()) {
+        if call.function.is_some_and(|function| !function.is_portable()) {
             return self.needs(
                 filter.span,
                 "FILTER on this aggregate",
@@ -93,9 +93,7 @@ impl Checker<'_> {
             let (_, base) = known.remove(index);
             // Each use would check the subquery again, with the windows inside it.
             let mut keys = base.partitions.iter().chain(base.order.iter().map(|key| &key.value));
-            if let Some(key) =
-                keys.find(|key| key.has(&|part| matches!(part.form, Form::Subquery(..))))
-            {
+            if let Some(key) = keys.find(|key| key.has_subquery()) {
                 self.error(key.span, "sql-unsupported", "a named window cannot hold a subquery")
                     .help("write the window after `OVER`");
                 break;

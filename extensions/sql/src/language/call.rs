@@ -182,11 +182,7 @@ impl Cursor<'_> {
         let arrow = self.advance();
         let name = self.finish(word.span.start, Form::Keyword(word.text.to_owned()), Vec::new());
         let operands = vec![name, self.expression()?];
-        Ok(self.finish(
-            word.span.start,
-            Expression::call("=>", Vec::new(), arrow.span).form,
-            operands,
-        ))
+        Ok(self.finish(word.span.start, Form::call("=>", arrow.span), operands))
     }
 
     fn trim(&mut self, call: &mut Call) -> Parsed<Vec<Expression>> {

@@ -153,7 +153,7 @@ impl<'a> Cursor<'a> {
             operands.push(self.primary()?);
             // `NOT LIKE ALL` says that it is not like any.
             let quantifier = if (quantifier == "ANY") == is_negated { "ALL" } else { "ANY" };
-            Expression::call(&format!("{} {quantifier}", word.text), Vec::new(), word.span).form
+            Form::call(&format!("{} {quantifier}", word.text), word.span)
         } else if word.is_any(&["LIKE", "ILIKE"]) {
             if word.is("ILIKE") {
                 self.note_extra(word.span.start, "ILIKE", &[PostgreSql, H2], true);
@@ -164,7 +164,7 @@ impl<'a> Cursor<'a> {
         } else {
             let name = if is_similar && self.eat("TO") { "SIMILAR TO" } else { word.text };
             operands.push(self.sum()?);
-            Expression::call(name, Vec::new(), word.span).form
+            Form::call(name, word.span)
         };
 
         let mut predicate = self.finish(start, form, operands);
@@ -202,7 +202,7 @@ impl<'a> Cursor<'a> {
             let form = match symbol.text {
                 _ if symbol.is("||") => Form::Concatenation,
                 name if symbol.is_any(DIALECT_OPERATORS) || is_postgresql_operator => {
-                    Expression::call(name, Vec::new(), symbol.span).form
+                    Form::call(name, symbol.span)
                 }
                 _ => return Ok(left),
             };
@@ -223,7 +223,7 @@ impl<'a> Cursor<'a> {
                 None if word.is("^")
                     || (word.is_any(&["DIV", "MOD"]) && self.starts_operand(1)) =>
                 {
-                    Expression::call(self.advance().text, Vec::new(), word.span).form
+                    Form::call(self.advance().text, word.span)
                 }
                 None => return Ok(left),
             };
@@ -284,11 +284,7 @@ impl<'a> Cursor<'a> {
                 return Ok(left);
             };
 
-            left = self.finish(
-                start,
-                Expression::call(name, Vec::new(), next.span).form,
-                vec![left, right],
-            );
+            left = self.finish(start, Form::call(name, next.span), vec![left, right]);
         }
     }
 }

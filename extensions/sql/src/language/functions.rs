@@ -113,10 +113,22 @@ impl Function {
         })
     }
 
+    /// The first of its names, by which the checker and the printer know it.
+    pub fn name(&self) -> &'static str {
+        self.names[0]
+    }
+
+    /// Whether it needs no dialect.
+    pub fn is_portable(&self) -> bool {
+        self.dialects.is_empty()
+    }
+
+    /// What the argument at this index must be. The last parameter repeats.
     pub fn parameter(&self, index: usize) -> Wanted {
         self.parameters.get(index).or(self.parameters.last()).copied().unwrap_or(Wanted::Anything)
     }
 
+    /// Whether it has one of the flags that `functions.txt` lists.
     pub fn is(&self, flag: &str) -> bool {
         self.flags.contains(&flag)
     }

@@ -17,8 +17,8 @@ impl Printer<'_> {
 
         let written = &call.name.name;
         let (name, spelling) = match call.function {
-            Some(function) if function.dialects.is_empty() => {
-                (function.names[0].to_owned(), function.spelling(self.database))
+            Some(function) if function.is_portable() => {
+                (function.name().to_owned(), function.spelling(self.database))
             }
             Some(function) => (written.text.to_uppercase(), function.spelling(self.database)),
             // In quotes, a built-in function's name would not be found.
@@ -26,7 +26,7 @@ impl Printer<'_> {
             None => (self.qualified(call.schema.as_ref(), written), None),
         };
 
-        let is_portable = call.function.is_some_and(|function| function.dialects.is_empty());
+        let is_portable = call.function.is_some_and(|function| function.is_portable());
         match (name.as_str(), arguments) {
             _ if call.window.is_some() && self.database == Derby => self.lack("window functions"),
             _ if spelling == Some("-") => self.lack(&written.text.to_uppercase()),
@@ -40,7 +40,7 @@ impl Printer<'_> {
                 self.lack("STRING_AGG with a separator that is not a literal")
             }
             ("NOW", _) if is_portable => self.now(ty),
-            ("ROUND", _) if is_portable => self.round(arguments, ty),
+            ("ROUND", _) if is_portable => self.round(call, arguments, ty),
             ("MOD", [left, right]) if is_portable => {
                 format!("({})", self.arithmetic("%", left, right, ty))
             }
@@ -52,11 +52,7 @@ impl Printer<'_> {
             }
             _ => {
                 let text = self.spelled(call, &name, spelling, arguments);
-                if call.function.is_some_and(|function| function.is("inexact")) {
-                    self.exact(text, ty)
-                } else {
-                    text
-                }
+                if call.is("inexact") { self.exact(text, ty) } else { text }
             }
         }
     }
@@ -68,7 +64,7 @@ impl Printer<'_> {
         spelling: Option<&str>,
         arguments: &[Expression],
     ) -> String {
-        let is_within = call.function.is_some_and(|function| function.is("within"));
+        let is_within = call.is("within");
         let spelling =
             escape(spelling.unwrap_or(if is_within { "$n($*)$o$w" } else { "$n($d$*$o)$w" }));
         // Only MariaDB takes `INTEGER` in a cast, and not MySQL.

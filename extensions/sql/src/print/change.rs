@@ -217,14 +217,12 @@ impl Printer<'_> {
         }
 
         // Without a `FROM`, SQLite's subqueries would see the rows that it has changed so far.
-        let has_subquery =
-            |value: &Expression| value.has(&|part| matches!(part.form, Form::Subquery(..)));
         let mut values =
             modify.assignments.iter().map(|assignment| &assignment.value).chain(&modify.filter);
         if self.database == Sqlite
             && modify.from.is_empty()
             && !modify.assignments.is_empty()
-            && values.any(has_subquery)
+            && values.any(Expression::has_subquery)
         {
             text += " FROM (SELECT 1)";
         }

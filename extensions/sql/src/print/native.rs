@@ -147,8 +147,7 @@ impl Printer<'_> {
         let is_widened = self.database == PostgreSql
             && argument.ty == Double
             && argument.operands[0].ty.is_number();
-        let is_own =
-            function.is_own_on(self.database) || !function.dialects.is_empty() || is_widened;
+        let is_own = function.is_own_on(self.database) || !function.is_portable() || is_widened;
         let takes_it = match self.database {
             PostgreSql => function.parameter(index) == Wanted::Printable || is_widened,
             Derby => argument.ty.is_number(),

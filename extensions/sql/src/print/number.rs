@@ -1,7 +1,7 @@
 //! Prints arithmetic and rounding.
 
 use super::Printer;
-use crate::language::ast::{Expression, Form};
+use crate::language::ast::{Call, Expression, Form};
 use crate::language::{Database::*, SqlType, SqlType::*};
 
 impl Printer<'_> {
@@ -114,7 +114,7 @@ impl Printer<'_> {
         }
     }
 
-    pub(super) fn round(&mut self, arguments: &[Expression], ty: SqlType) -> String {
+    pub(super) fn round(&mut self, call: &Call, arguments: &[Expression], ty: SqlType) -> String {
         let value = self.operand(&arguments[0]);
         let from = arguments[0].ty;
         let rounded = match arguments.get(1).map_or(Some(0), Expression::integer) {
@@ -131,8 +131,9 @@ impl Printer<'_> {
             }
         };
 
-        // PostgreSQL's own answer may be beyond the type, as 32770 is for a SMALLINT.
-        let may_grow = self.database == PostgreSql && self.is_at_home() && arguments.len() > 1;
+        // PostgreSQL's own `ROUND` is not held to the argument's type.
+        let may_grow =
+            self.database == PostgreSql && self.is_at_home() && call.may_outgrow_type(arguments);
         let ty = match ty {
             SmallInt if may_grow => Integer,
             Integer if may_grow => BigInt,

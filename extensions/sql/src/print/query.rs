@@ -8,7 +8,7 @@ use crate::language::{Database::*, SqlName, SqlType};
 pub fn is_constant(key: &Expression) -> bool {
     !key.has(&|part| match &part.form {
         Form::Call(call) => {
-            let is_pure = call.function.is_some_and(|function| function.dialects.is_empty())
+            let is_pure = call.function.is_some_and(|function| function.is_portable())
                 && !part.operands.is_empty();
             !is_pure || call.is_aggregate || call.window.is_some()
         }
@@ -197,12 +197,7 @@ impl Printer<'_> {
         };
 
         text += &self.clause("WHERE", select.filter.as_ref());
-        if self.database == Derby
-            && select
-                .groups
-                .iter()
-                .any(|key| key.has(&|part| matches!(part.form, Form::Subquery(..))))
-        {
+        if self.database == Derby && select.groups.iter().any(Expression::has_subquery) {
             return self.lack("subqueries in GROUP BY");
         }
 

@@ -88,13 +88,22 @@ impl Reader {
         (self.schema, self.problems)
     }
 
+    /// The index of the file that is being read.
+    fn file(&self) -> usize {
+        self.texts.len() - 1
+    }
+
+    fn text(&self) -> &str {
+        &self.texts[self.file()]
+    }
+
     fn place(&self, span: Span) -> Place {
-        Place { file: self.texts.len() - 1, span }
+        Place { file: self.file(), span }
     }
 
     fn report(&mut self, problem: Problem) {
         self.schema.is_incomplete |= problem.is_error;
-        self.problems.push((self.texts.len() - 1, problem));
+        self.problems.push((self.file(), problem));
     }
 
     fn duplicate(&mut self, what: &str, word: &Identifier) {

@@ -2,16 +2,8 @@
 
 use super::words::{Reading, Words};
 use super::{Reader, rules};
-use crate::language::{SqlName, SqlType};
-use crate::schema::{Column, Table};
-
-fn is_of_type(column: &Column, name: &SqlName) -> bool {
-    column
-        .written_type
-        .as_deref()
-        .and_then(crate::schema::bare_type_name)
-        .is_some_and(|bare| name.is(bare))
-}
+use crate::language::SqlType;
+use crate::schema::Table;
 
 impl Reader {
     /// An enum, a domain, or a type that the checker cannot see into.
@@ -56,7 +48,7 @@ impl Reader {
                 .tables
                 .iter_mut()
                 .flat_map(|table| &mut table.columns)
-                .filter(|column| is_of_type(column, &old))
+                .filter(|column| column.is_of_type(&old))
             {
                 column.written_type = column
                     .written_type
@@ -79,7 +71,7 @@ impl Reader {
                 self.schema
                     .tables
                     .iter_mut()
-                    .for_each(|table| table.columns.retain(|column| !is_of_type(column, &name)));
+                    .for_each(|table| table.columns.retain(|column| !column.is_of_type(&name)));
                 self.drop_broken_views();
             }
         }

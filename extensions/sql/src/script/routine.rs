@@ -18,7 +18,7 @@ impl Reader {
         words.eat("IF NOT EXISTS");
         let name = words.table_name()?;
         let body = name.table.span.end as usize..range.end;
-        if mentions_change(&self.texts[self.texts.len() - 1][body]) {
+        if mentions_change(&self.text()[body]) {
             self.altering_routines.push(name.table.name.clone());
         }
 

@@ -3,7 +3,7 @@
 use super::Reader;
 use super::words::{Reading, Words};
 use crate::language::{Database, SqlName, SqlType};
-use crate::schema::{Column, Generation, Rules, bare_type_name};
+use crate::schema::{Column, Generation, Rules};
 
 const COUNTER_TYPES: &[&str] =
     &["SERIAL", "SMALLSERIAL", "BIGSERIAL", "SERIAL2", "SERIAL4", "SERIAL8", "IDENTITY"];
@@ -114,6 +114,5 @@ impl Reader {
 }
 
 fn is_of_plain_type(column: &Column, name: &SqlName) -> bool {
-    let bare = column.written_type.as_deref().and_then(bare_type_name);
-    !matches!(column.ty, SqlType::Array(_)) && bare.is_some_and(|bare| name.is(bare))
+    !matches!(column.ty, SqlType::Array(_)) && column.is_of_type(name)
 }

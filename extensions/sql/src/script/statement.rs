@@ -37,13 +37,14 @@ const OBJECTS: &[&str] = &[
 const INCLUDES: &[&str] =
     &["\\i", "\\ir", "\\include", "\\include_relative", "\\.", "\\gexec", ".read", ".import"];
 
+fn words_in(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|next: char| !next.is_alphanumeric() && next != '_')
+}
+
 /// Whether text, which may be a routine's body, has a statement that changes a table.
 pub fn mentions_change(text: &str) -> bool {
-    let words: Vec<String> = text
-        .split(|next: char| !next.is_alphanumeric() && next != '_')
-        .filter(|word| !word.is_empty())
-        .map(str::to_uppercase)
-        .collect();
+    let words: Vec<String> =
+        words_in(text).filter(|word| !word.is_empty()).map(str::to_uppercase).collect();
 
     words.iter().enumerate().any(|(index, word)| {
         let next = || words[index + 1..].iter().take(4).map(String::as_str);
@@ -55,7 +56,7 @@ pub fn mentions_change(text: &str) -> bool {
 
 impl Reader {
     pub(super) fn statement(&mut self, range: Range<usize>) {
-        let text = self.texts[self.texts.len() - 1][range.clone()].trim_end();
+        let text = self.text()[range.clone()].trim_end();
         let first = text
             .split(|next: char| next.is_whitespace() || next == '(')
             .next()
@@ -78,7 +79,7 @@ impl Reader {
             }
             word if HARMLESS.contains(&word) => Ok(()),
             "DO" | "PREPARE" | "EXECUTE" | "EXEC" | "CALL" | "SELECT" | "WITH" => self.code(range),
-            _ => Words::of(&self.texts[self.texts.len() - 1], range.clone())
+            _ => Words::of(self.text(), range.clone())
                 .and_then(|words| self.definition(words, range)),
         };
 
@@ -98,12 +99,10 @@ impl Reader {
 
     /// A statement that runs code, which may do anything.
     fn code(&mut self, range: Range<usize>) -> Reading<()> {
-        let text = &self.texts[self.texts.len() - 1];
+        let text = self.text();
         let mut words = Words::of(text, range.clone())?;
         let text = text[range].to_lowercase();
-        let calls = |name: &str| {
-            text.split(|next: char| !next.is_alphanumeric() && next != '_').any(|word| word == name)
-        };
+        let calls = |name: &str| words_in(&text).any(|word| word == name);
         let is_known =
             self.schema.routines.iter().any(|routine| calls(&routine.name.text.to_lowercase()));
         let creates_table = words.is("SELECT")

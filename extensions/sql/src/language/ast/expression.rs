@@ -159,6 +159,8 @@ pub struct Call {
     pub window: Option<Window>,
     /// What the checker finds; nothing for a function that only the database knows.
     pub function: Option<&'static Function>,
+    /// Whether it may aggregate a group's rows, as an unknown function may. One with `OVER` never
+    /// does.
     pub is_aggregate: bool,
 }
 
@@ -180,20 +182,37 @@ pub struct Frame {
     pub exclusion: Option<&'static str>,
 }
 
+impl Form {
+    /// The form of a call that the user did not spell as one, such as a dialect's operator.
+    pub fn call(name: &str, span: Span) -> Form {
+        Form::Call(Box::new(Call::to(Identifier { name: SqlName::plain(name), span })))
+    }
+}
+
 impl Call {
     pub fn to(name: Identifier) -> Call {
-        let (schema, order, filter, window, function) = Default::default();
         Call {
-            schema,
+            schema: None,
             name,
             is_distinct: false,
             is_starred: false,
-            order,
-            filter,
-            window,
-            function,
+            order: Vec::new(),
+            filter: None,
+            window: None,
+            function: None,
             is_aggregate: false,
         }
+    }
+
+    /// Whether the checker has found its function, and that has this flag.
+    pub fn is(&self, flag: &str) -> bool {
+        self.function.is_some_and(|function| function.is(flag))
+    }
+
+    /// Whether its result may be beyond its checked type. Rounding to tens makes 32770 of a
+    /// `SMALLINT`, so such a call may be printed in a wider type.
+    pub fn may_outgrow_type(&self, arguments: &[Expression]) -> bool {
+        self.name.name.is("ROUND") && arguments.len() > 1
     }
 }
 
@@ -208,8 +227,7 @@ impl Expression {
 
     /// A call that the user did not spell as one.
     pub fn call(name: &str, arguments: Vec<Expression>, span: Span) -> Expression {
-        let call = Call::to(Identifier { name: SqlName::plain(name), span });
-        Expression::new(Form::Call(Box::new(call)), arguments, SqlType::Unknown, span)
+        Expression::new(Form::call(name, span), arguments, SqlType::Unknown, span)
     }
 
     pub fn condition(form: Form, operands: Vec<Expression>) -> Expression {
@@ -250,6 +268,19 @@ impl Expression {
         } else {
             None
         }
+    }
+
+    /// Whether it is a call of an aggregate from the table of functions.
+    pub fn is_listed_aggregate(&self) -> bool {
+        matches!(&self.form, Form::Call(call) if call.is_aggregate && call.function.is_some())
+    }
+
+    pub fn is_window_call(&self) -> bool {
+        matches!(&self.form, Form::Call(call) if call.window.is_some())
+    }
+
+    pub fn has_subquery(&self) -> bool {
+        self.has(&|part| matches!(part.form, Form::Subquery(..)))
     }
 
     /// Whether this holds for it or for any operand, however deep.
