@@ -170,6 +170,7 @@ public final class JdbcStatement extends JdbcResource {
             case 0: if (results != null) results.close(); return true;
             case 1: closePrepared(); return true;
             case 2: if (transaction != null) transaction.abandon(cause); return true;
+            // These are two steps, so that a commit which fails is rolled back.
             case 3: if (hasSucceeded) link.settle(true); return true;
             case 4: if (!hasSucceeded) link.settle(false); return true;
             case 5: link.release(); return true;

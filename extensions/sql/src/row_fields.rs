@@ -88,6 +88,7 @@ pub fn row_class(cx: &Cx, columns: &[Output]) -> Type {
     cx.runtime_class(if has_nullable(cx, columns) { "JdbcNullableRow" } else { "JdbcRow" })
 }
 
+/// The reading, or else an error for a column that has none.
 pub fn readable(cx: &Cx, at: impl Locate, reading: Option<Reading>) -> Option<Reading> {
     reading.or_else(|| {
         cx.error(at, "sql-unsupported", "the checker does not know this column's type")

@@ -83,7 +83,7 @@ impl Index {
         Index(Some(positions))
     }
 
-    /// Where a word may be among this many names.
+    /// Where a word may be among this many names, which before there is an index is anywhere.
     fn candidates(&self, word: &str, count: usize) -> impl Iterator<Item = usize> + use<'_> {
         let indexed = self.0.as_ref().and_then(|positions| positions.get(&word.to_uppercase()));
         indexed.into_iter().flatten().copied().chain(if self.0.is_some() { 0..0 } else { 0..count })

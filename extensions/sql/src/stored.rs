@@ -4,8 +4,7 @@
 //! The text is empty for `connection`. For a kind it is the version `1`, the name, the tables as
 //! they are declared and the URL, with a line feed between them.
 
-use crate::connection::ConnectionKind;
-use crate::connection::{self, CONNECTION};
+use crate::connection::{self, CONNECTION, ConnectionKind};
 use crate::language::{self, Cursor, Token};
 use crate::schema::Schema;
 use ablej_host::{Cx, Registry, Span, Type};

@@ -55,10 +55,10 @@ fn check_distinct(cx: &Cx, node: Node) {
             .label(first, "first here");
     };
     if let Some(kind) = Declaration(cx, node).kind().map(|kind| cx.name(kind)) {
-        let rival = cx.lookup_item(node, &CONNECTION_KINDS, kind).filter(is_beside);
-        return rival
-            .into_iter()
-            .for_each(|rival| report(rival, format!("kind of connection `{kind}`")));
+        if let Some(rival) = cx.lookup_item(node, &CONNECTION_KINDS, kind).filter(is_beside) {
+            report(rival, format!("kind of connection `{kind}`"));
+        }
+        return;
     }
 
     let declarations =

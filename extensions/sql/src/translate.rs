@@ -50,9 +50,10 @@ pub fn translate(
         (checker.statement(&mut statement), statement, checker.findings)
     };
 
+    // The first check sees only the columns that the statement's words may name. A `*` needs all of
+    // them, and so does the advice of an error, so those are checked again.
     let words = written.tokens.iter().filter_map(|token| Some(token.name()?.text)).collect();
     let (columns, statement, mut findings) = match check(Some(words)) {
-        // An error's advice may be about any column.
         (.., findings)
             if findings.lacks_columns && (findings.takes_all_columns || findings.has_failed) =>
         {
@@ -66,10 +67,7 @@ pub fn translate(
     let tests = cursor.optional_parts.iter().map(|part| (part.start, SqlType::Boolean));
     findings.parameters.extend(tests);
 
-    let starts_query = |token: &Token| token.is_any(&["SELECT", "VALUES"]);
-    let has_subquery =
-        written.tokens.windows(2).any(|pair| pair[0].is("(") && starts_query(&pair[1]))
-            || written.tokens.iter().skip(1).any(|token| token.is("SELECT"));
+    let has_subquery = has_subquery(written.tokens);
     let printable = Printable { statement: &statement, findings: &findings, dialect, has_subquery };
     let is_sound = columns.is_some() && !findings.has_failed;
     let plan = is_sound.then(|| printable.plan(surroundings.wants_readable_text()));
@@ -83,6 +81,11 @@ pub fn translate(
     });
 
     (checked, findings.problems)
+}
+
+/// Whether a query starts anywhere but at the first token.
+fn has_subquery(tokens: &[Token]) -> bool {
+    tokens.windows(2).any(|pair| pair[1].is("SELECT") || (pair[0].is("(") && pair[1].is("VALUES")))
 }
 
 /// A statement that uses a variable somewhere shows that its author tells the two apart.
@@ -108,8 +111,8 @@ fn variables_in(java: &str) -> impl Iterator<Item = &str> {
         .filter_map(|path| path.trim_start_matches("this.").split('.').next())
 }
 
-/// That of the first table that the statement mentions and that has one, or else of the nearest
-/// declaration.
+/// The statement's dialect: that of the first table which it mentions and which has one, or else
+/// that of the nearest declaration.
 fn dialect(tokens: &[Token], schemas: &[&Schema]) -> Option<Database> {
     let first = schemas.iter().find_map(|schema| schema.dialect)?;
     let declaring = |token: &Token| {

@@ -14,7 +14,7 @@ const PRINTERS: &[&str] = &[
     "java.lang.StringBuilder",
 ];
 
-/// What means in some place just what the column's own type does.
+/// A wider type to read a field as, in a place where that means the same as the column's own.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Widening {
     Long,

@@ -18,7 +18,7 @@ fn takes(function: &Function, count: usize) -> bool {
 }
 
 impl<'a> Checker<'a> {
-    fn has(&self, function: &Function) -> bool {
+    fn has_function(&self, function: &Function) -> bool {
         function.is_portable()
             || self.dialect.is_some_and(|dialect| function.dialects.contains(&dialect))
     }
@@ -26,7 +26,7 @@ impl<'a> Checker<'a> {
     fn overloads(&self, call: &Call) -> Vec<&'static Function> {
         let is_named =
             |function: &&Function| function.names.iter().any(|name| call.name.name.is(name));
-        FUNCTIONS.iter().filter(is_named).filter(|function| self.has(function)).collect()
+        FUNCTIONS.iter().filter(is_named).filter(|function| self.has_function(function)).collect()
     }
 
     pub(super) fn routine(&self, call: &Call) -> Option<&'a Routine> {
@@ -68,24 +68,17 @@ impl<'a> Checker<'a> {
         }
 
         let is_qualified = call.schema.as_ref().is_some_and(|schema| !schema.is("pg_catalog"));
-        let overloads = if is_qualified { Vec::new() } else { self.overloads(call) };
+        let mut overloads = if is_qualified { Vec::new() } else { self.overloads(call) };
         let routine = self.routine(call).filter(|_| overloads.is_empty());
         if overloads.is_empty() && routine.is_none() && !is_any_function && !self.is_view {
             return self.unknown_function(call);
         }
 
         let count = arguments.len() + usize::from(call.is_starred);
-        let overloads = match overloads
-            .iter()
-            .copied()
-            .filter(|function| takes(function, count))
-            .collect::<Vec<_>>()
-        {
-            fitting if fitting.is_empty() && !overloads.is_empty() => {
-                return self.wrong_count(call, &overloads);
-            }
-            fitting => fitting,
-        };
+        if !overloads.is_empty() && !overloads.iter().any(|function| takes(function, count)) {
+            return self.wrong_count(call, &overloads);
+        }
+        overloads.retain(|function| takes(function, count));
 
         let is = |flag| overloads.first().is_some_and(|function| function.is(flag));
         let can_aggregate = is("aggregate") || routine.is_some_and(|routine| routine.is_aggregate);
@@ -115,7 +108,8 @@ impl<'a> Checker<'a> {
 
         let Some(routine) = routine else { return Vendor };
         self.findings.routines.push(routine.name.clone());
-        (call.schema, call.name.name) = (routine.schema.clone(), routine.name.clone());
+        call.schema = routine.schema.clone();
+        call.name.name = routine.name.clone();
 
         // The database knows the parameters' types, and a string may be meant as any of them.
         arguments
@@ -145,12 +139,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn apply(
-        &mut self,
-        call: &mut Call,
-        arguments: &mut Vec<Expression>,
+    /// The first overload that the checked arguments fit.
+    fn choose(
+        &self,
         overloads: &[&'static Function],
-    ) -> SqlType {
+        arguments: &[Expression],
+    ) -> &'static Function {
         // `MIN` of a type that only the database knows is of that type, and no boolean.
         let is_guess = |argument: &Expression, wanted| {
             argument.ty == Vendor && wanted == Wanted::Type(Boolean)
@@ -166,17 +160,27 @@ impl<'a> Checker<'a> {
         let is_general = |function: &&&Function| {
             function.parameter(0) != Wanted::Integer && function.parameter(1) != Wanted::Positive
         };
-        let function = *overloads
+        overloads
             .iter()
             .find(fits)
             .or_else(|| overloads.iter().find(is_general))
-            .unwrap_or(&overloads[0]);
+            .unwrap_or(&overloads[0])
+    }
 
+    /// Chooses among the overloads, converts the checked arguments, and gives the result's type.
+    fn apply(
+        &mut self,
+        call: &mut Call,
+        arguments: &mut Vec<Expression>,
+        overloads: &[&'static Function],
+    ) -> SqlType {
+        let function = self.choose(overloads, arguments);
         if !function.is_portable() {
             self.needs(call.name.span, &call.name.name.text, &function.dialects);
         }
 
-        (call.function, call.schema) = (Some(function), None);
+        call.function = Some(function);
+        call.schema = None;
         if function.name() == "MOD" {
             return self.numbers("%", arguments);
         }
@@ -214,7 +218,18 @@ impl<'a> Checker<'a> {
             self.adapt_to_caseless(arguments);
         }
         self.filter(call, arguments);
+        self.result_type(function, call, arguments, &types, same)
+    }
 
+    /// `types` are those of the converted arguments, and `same` that of the [`Wanted::Same`] ones.
+    fn result_type(
+        &self,
+        function: &Function,
+        call: &Call,
+        arguments: &[Expression],
+        types: &[SqlType],
+        same: SqlType,
+    ) -> SqlType {
         let first = if function.is("within") {
             call.order.first().map(|key| key.value.ty)
         } else {
@@ -241,9 +256,7 @@ impl<'a> Checker<'a> {
             Yields::First => first,
             Yields::Last => types.last().copied().unwrap_or(Vendor),
             Yields::Same => same,
-            Yields::Widest => {
-                types.into_iter().fold(Integer, |all, ty| all.common(ty).unwrap_or(all))
-            }
+            Yields::Widest => types.iter().fold(Integer, |all, &ty| all.common(ty).unwrap_or(all)),
             Yields::Element => *if let Array(element) = &first { *element } else { &Vendor },
             Yields::Array if same != Null => same.array(),
             Yields::Array => first.array(),
@@ -330,7 +343,7 @@ impl<'a> Checker<'a> {
 
         let names = FUNCTIONS
             .iter()
-            .filter(|function| self.has(function))
+            .filter(|function| self.has_function(function))
             .flat_map(|function| &function.names);
         let near = closest(&name.key(), names.copied())
             .map(|near| format!("did you mean `{near}`? If not, "));

@@ -46,7 +46,7 @@ impl Checker<'_> {
         }
 
         self.check_inserts(change);
-        self.condition(None, "`RETURNING`");
+        self.enter_clause("`RETURNING`");
         let outputs = self.items(&change.returning);
         self.scopes = scopes;
         self.commons.truncate(outer);
@@ -193,7 +193,7 @@ impl Checker<'_> {
     }
 
     fn assignments(&mut self, assignments: &mut [Assignment], table: &Relation) {
-        self.condition(None, "`SET`");
+        self.enter_clause("`SET`");
         let listed = assignments.iter_mut().map(|set| (&mut set.column, &set.guards[..]));
         let targets = self.targets(table, listed);
         for (target, Assignment { table: qualifier, column, value, .. }) in

@@ -4,6 +4,7 @@ use super::Checker;
 use super::conversion::ARRAYS;
 use super::query::convert_column;
 use crate::language::ast::{Expression, Form};
+use crate::language::functions::Wanted;
 use crate::language::{SqlType, SqlType::*};
 use crate::problem::plural;
 use std::rc::Rc;
@@ -215,12 +216,13 @@ impl Checker<'_> {
         self.needs(right.span, &format!("{quantifier} of an array"), &ARRAYS[..1]);
         match right.ty {
             Array(&element) => {
+                // A stand-in for an element, of which only the type counts.
                 let mut one = Expression::new(Form::Default, Vec::new(), element, right.span);
                 self.compare(vec![left, &mut one], symbol);
             }
             _ if right.text().is_some() => self.convert(right, left.ty.array()),
             _ if self.findings.has_failed => {}
-            _ => _ = self.require(right, crate::language::functions::Wanted::Array),
+            _ => _ = self.require(right, Wanted::Array),
         }
 
         Boolean
@@ -235,6 +237,7 @@ impl Checker<'_> {
         values.iter_mut().for_each(|value| _ = self.expression(value));
         let types = self.subquery_of(subquery, values.len()).unwrap_or_default();
         for (index, (value, ty)) in values.iter_mut().zip(types).enumerate() {
+            // A stand-in for the subquery's column, which shows the type that it must be given.
             let mut column = Expression::new(Form::Default, Vec::new(), ty, subquery.span);
             self.compare(vec![value, &mut column], symbol);
             if let (Form::Subquery(query, _), true) = (&mut subquery.form, column.ty != ty) {

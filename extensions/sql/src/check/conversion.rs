@@ -58,7 +58,10 @@ impl Checker<'_> {
                     || (from.is_dated() && to > from && to.is_dated()) =>
             {
                 match to.canonical_in(text, self.dialect) {
-                    Some(canonical) => (*text, value.ty) = (canonical, to),
+                    Some(canonical) => {
+                        *text = canonical;
+                        value.ty = to;
+                    }
                     None => value.ty = self.misspelt(value.span, &text.clone(), to),
                 }
             }

@@ -4,7 +4,7 @@ use super::names::{Field, Relation, Visible, named, spellings};
 use super::nullability::make_optional;
 use super::query::label;
 use super::{Checker, Output};
-use crate::language::ast::{ColumnUse, Expression, Form, From, Home, Join, Origin, Source};
+use crate::language::ast::{ColumnUse, Expression, Form, From, Home, Join, Origin, Query, Source};
 use crate::language::{Database, Extra, Identifier, SqlName, SqlType, TableName};
 use crate::schema::{Column, Table, find_tables};
 use std::rc::Rc;
@@ -237,25 +237,8 @@ impl<'a> Checker<'a> {
                 )
             }
             Origin::Derived { query, is_lateral } => {
-                let earlier_uses = self.outer_uses.len();
                 let visible = if *is_lateral { earlier.clone() } else { Visible::default() };
-                let columns = self.seeing(visible, |checker| checker.query(query)).map(|columns| {
-                    let labels = label(&mut query.body, &columns);
-                    columns.into_iter().zip(labels).map(unplaced).collect()
-                });
-                if self.outer_uses[earlier_uses..]
-                    .iter()
-                    .any(|(depth, _)| depth + 1 < self.scopes.len())
-                {
-                    let feature = "subquery in FROM that uses an outer query's column".to_owned();
-                    let dialects = vec![Database::PostgreSql, Database::Sqlite, Database::Other];
-                    self.findings.extras.push(Extra {
-                        span: query.span,
-                        feature,
-                        dialects,
-                        is_portable: false,
-                    });
-                }
+                let columns = self.derived_columns(query, visible);
                 let name = SqlName::plain("subquery").made_unique(|name| {
                     earlier.relations.iter().any(|taken| taken.name.is_like(name))
                 });
@@ -295,6 +278,26 @@ impl<'a> Checker<'a> {
                 unreachable!("only checking makes one, and a source is checked once")
             }
         }
+    }
+
+    /// Checks a subquery in `FROM`, which sees `visible` of the query that it stands in.
+    fn derived_columns(&mut self, query: &mut Query, visible: Visible) -> Option<Vec<Unplaced>> {
+        let earlier_uses = self.outer_uses.len();
+        let columns = self.seeing(visible, |checker| checker.query(query)).map(|columns| {
+            let labels = label(&mut query.body, &columns);
+            columns.into_iter().zip(labels).map(unplaced).collect()
+        });
+
+        let uses = &self.outer_uses[earlier_uses..];
+        if uses.iter().any(|(depth, _)| depth + 1 < self.scopes.len()) {
+            self.findings.extras.push(Extra {
+                span: query.span,
+                feature: "subquery in FROM that uses an outer query's column".to_owned(),
+                dialects: vec![Database::PostgreSql, Database::Sqlite, Database::Other],
+                is_portable: false,
+            });
+        }
+        columns
     }
 
     /// The table of SQLite's `FROM pages('word')`, which searches its text.
@@ -380,29 +383,34 @@ impl<'a> Checker<'a> {
                 self.error(span, "sql-ambiguous", message);
             }
             [] if self.schemas.iter().any(|schema| schema.is_incomplete) => _ = self.give_up(),
-            [] => {
-                let tables = self.schemas.iter().flat_map(|schema| &schema.tables);
-                let spell = |table: &Table| {
-                    if name.schema.is_some() { table.spelling() } else { table.name.to_string() }
-                };
-                let names: Vec<String> = tables
-                    .map(spell)
-                    .chain(self.commons.iter().map(|common| common.name.to_string()))
-                    .collect();
-                let kind = self.surroundings.kind_with(name);
-                let problem =
-                    self.error(span, "sql-unknown-table", format!("no table `{name}` is declared"));
-                match kind {
-                    Some(kind) => {
-                        _ = problem.help(format!("it belongs to connections of the kind `{kind}`"))
-                    }
-                    None => problem
-                        .help(format!("declare it with `import table {name} [ … ];`"))
-                        .suggest(name.to_string().trim_matches('"'), names),
-                }
-            }
+            [] => self.unknown_table(name),
         }
 
         None
+    }
+
+    fn unknown_table(&mut self, name: &TableName) {
+        let tables = self.schemas.iter().flat_map(|schema| &schema.tables);
+        let spell = |table: &Table| {
+            if name.schema.is_some() { table.spelling() } else { table.name.to_string() }
+        };
+        let names: Vec<String> = tables
+            .map(spell)
+            .chain(self.commons.iter().map(|common| common.name.to_string()))
+            .collect();
+        let kind = self.surroundings.kind_with(name);
+        let problem = self.error(
+            name.table.span,
+            "sql-unknown-table",
+            format!("no table `{name}` is declared"),
+        );
+        match kind {
+            Some(kind) => {
+                _ = problem.help(format!("it belongs to connections of the kind `{kind}`"))
+            }
+            None => problem
+                .help(format!("declare it with `import table {name} [ … ];`"))
+                .suggest(name.to_string().trim_matches('"'), names),
+        }
     }
 }

@@ -102,9 +102,9 @@ pub struct Findings {
     /// The bare names that mean a column where a Java variable may have been meant.
     pub hidden_variables: Vec<Span>,
     pub has_failed: bool,
-    /// Whether some table's columns were left out, and whether the statement takes columns without
-    /// naming them.
+    /// Whether [`Checker::words`] left some of a table's columns out.
     pub lacks_columns: bool,
+    /// Whether the statement takes columns without naming them, as `*` does.
     pub takes_all_columns: bool,
 }
 
@@ -117,7 +117,9 @@ pub struct Checker<'a> {
     is_view: bool,
     /// The queries around the present place, outermost first.
     scopes: Vec<Scope>,
+    /// The parts of `WITH` that are in scope, outermost first.
     commons: Vec<CommonTable>,
+    /// What each part of a `WITH` so far is printed as, in scope or not.
     common_names: Vec<SqlName>,
     /// Whether this is a first look at a recursive query, to learn its types.
     is_trial: bool,
@@ -135,21 +137,18 @@ impl<'a> Checker<'a> {
         dialect: Option<Database>,
         surroundings: &'a dyn Surroundings,
     ) -> Self {
-        let (scopes, commons, common_names, outer_uses, findings) = Default::default();
-        let is_view = false;
-        let is_trial = false;
         Checker {
             schemas,
             surroundings,
             dialect,
-            is_view,
-            scopes,
-            commons,
-            common_names,
-            is_trial,
-            outer_uses,
+            is_view: false,
+            scopes: Vec::new(),
+            commons: Vec::new(),
+            common_names: Vec::new(),
+            is_trial: false,
+            outer_uses: Vec::new(),
             words: None,
-            findings,
+            findings: Findings::default(),
         }
     }
 

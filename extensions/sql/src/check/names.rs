@@ -190,8 +190,8 @@ impl Checker<'_> {
             .unwrap_or_else(|| self.unknown_column(qualifier, word))
     }
 
-    /// These words are good names for variables too, so they count only where nothing else has the
-    /// name.
+    /// Resolves a word such as `LOCALTIME`. These are good names for variables too, so they count
+    /// only where nothing else has the name.
     fn built_in(&mut self, name: &mut Expression, word: &Identifier) -> Option<SqlType> {
         let text = word.name.text.to_uppercase();
         let ty = match text.as_str() {
@@ -267,8 +267,8 @@ impl Checker<'_> {
         let start = value.span.start;
         let written = self.surroundings.text(value.span).trim_start_matches(':');
         let variable = (!written.ends_with(')')).then(|| written.to_owned());
-        (value.form, value.ty) =
-            (Form::Java(Parameter { start, variable, is_list: true }), element);
+        value.form = Form::Java(Parameter { start, variable, is_list: true });
+        value.ty = element;
         self.findings.parameters.insert(start, element);
         true
     }

@@ -26,7 +26,7 @@ impl Checker<'_> {
             .flat_map(|lock| &mut lock.tables)
             .for_each(|table| self.locked_table(table));
         self.condition(select.filter.as_mut(), "`WHERE`");
-        self.allow(None, None);
+        self.forbid(None, None);
 
         let outputs = self.items(&select.items);
         let outputs = outputs.map(|mut outputs| {
@@ -53,16 +53,17 @@ impl Checker<'_> {
         }
     }
 
+    /// Checks the clauses that may name the result's columns.
     fn after_items(&mut self, select: &mut Select, outputs: &mut [Field], order: &mut [OrderKey]) {
         self.scope().outputs = outputs.to_vec();
-        self.allow(Some("`GROUP BY`"), Some("`GROUP BY`"));
+        self.enter_clause("`GROUP BY`");
         select.groups.iter_mut().for_each(|key| self.group_key(key, outputs));
-        self.allow(None, Some("`HAVING`"));
+        self.forbid(None, Some("`HAVING`"));
         if let Some(having) = &mut select.having {
             allow_optional(having);
             self.expect(having, Wanted::Type(SqlType::Boolean));
         }
-        self.allow(None, None);
+        self.forbid(None, None);
         select.distinct_on.iter_mut().for_each(|key| self.group_key(key, outputs));
         order.iter_mut().for_each(|key| self.order_key(key, outputs, select.is_distinct));
 
@@ -76,18 +77,25 @@ impl Checker<'_> {
         }
     }
 
-    fn allow(
+    /// Says which clause, if any, keeps aggregates and window functions out from here on.
+    pub(super) fn forbid(
         &mut self,
-        forbids_aggregates: Option<&'static str>,
-        forbids_windows: Option<&'static str>,
+        aggregates: Option<&'static str>,
+        windows: Option<&'static str>,
     ) {
         let scope = self.scope();
-        (scope.forbids_aggregates, scope.forbids_windows) = (forbids_aggregates, forbids_windows);
+        scope.forbids_aggregates = aggregates;
+        scope.forbids_windows = windows;
+    }
+
+    /// Starts a clause that is about single rows.
+    pub(super) fn enter_clause(&mut self, clause: &'static str) {
+        self.forbid(Some(clause), Some(clause));
     }
 
     /// A clause that tests single rows.
     pub(super) fn condition(&mut self, condition: Option<&mut Expression>, clause: &'static str) {
-        self.allow(Some(clause), Some(clause));
+        self.enter_clause(clause);
         if let Some(condition) = condition {
             allow_optional(condition);
             self.expect(condition, Wanted::Type(SqlType::Boolean));

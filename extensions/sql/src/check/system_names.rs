@@ -21,8 +21,8 @@ fn first_column(relation: &Relation) -> Option<&ColumnUse> {
     }
 }
 
-/// The database would give the fields the names that they are printed with, so those must be the
-/// user's.
+/// A relation's row as one value. The database would give its fields the names that they are
+/// printed with, so those must be the user's.
 fn whole_row(relation: &Relation) -> Option<(ColumnUse, SqlType)> {
     let keeps_names = relation.fields.as_ref()?.iter().all(|field| {
         matches!((&field.name, &field.value.form), (Some(name), Form::Column(column)) if column.name.is_like(name))
@@ -47,7 +47,10 @@ impl Checker<'_> {
         qualifier: Option<&Identifier>,
         word: &SqlName,
     ) -> Option<SqlType> {
-        self.dialect.filter(|&dialect| dialect == Database::PostgreSql)?;
+        if self.dialect != Some(Database::PostgreSql) {
+            return None;
+        }
+
         let relation =
             |name: &SqlName| self.relations().find(|relation| relation.name.is_found_by(name));
         let (column, ty) = match (qualifier, &self.scopes.last()?.visible.relations[..]) {
@@ -59,7 +62,8 @@ impl Checker<'_> {
         }?;
 
         let depth = column.depth;
-        (name.form, name.ty) = (Form::Column(column), ty);
+        name.form = Form::Column(column);
+        name.ty = ty;
         if depth + 1 < self.scopes.len() {
             self.outer_uses.push((depth, name.clone()));
         }

@@ -21,7 +21,8 @@ impl Checker<'_> {
         let (kind, place) = if call.window.is_some() {
             ("window function", scope.forbids_windows.replace("another window function"))
         } else if call.is_aggregate && is_known {
-            (scope.has_aggregate, scope.forbids_windows) = (true, Some("an aggregate"));
+            scope.has_aggregate = true;
+            scope.forbids_windows = Some("an aggregate");
             ("aggregate", scope.forbids_aggregates.replace("another aggregate"))
         } else {
             return outside;
@@ -47,11 +48,11 @@ impl Checker<'_> {
             self.window(window);
         }
 
-        let scope = self.scope();
-        (scope.forbids_aggregates, scope.forbids_windows) = (outside.aggregates, outside.windows);
+        self.forbid(outside.aggregates, outside.windows);
     }
 
-    /// Few databases have `FILTER`, but all of their standard aggregates skip a `NULL`.
+    /// Turns a portable aggregate's `FILTER` into a `CASE` around its argument. Few databases have
+    /// `FILTER`, but all of their standard aggregates skip a `NULL`.
     pub(super) fn filter(&mut self, call: &mut Call, arguments: &mut Vec<Expression>) {
         let Some(filter) = &call.filter else { return };
         if call.function.is_some_and(|function| !function.is_portable()) {
@@ -101,7 +102,8 @@ impl Checker<'_> {
 
             window.partitions.splice(..0, base.partitions);
             window.order.splice(..0, base.order);
-            (window.base, window.frame) = (base.base, window.frame.take().or(base.frame));
+            window.base = base.base;
+            window.frame = window.frame.take().or(base.frame);
         }
 
         let keys = window.order.iter_mut().map(|key| &mut key.value);

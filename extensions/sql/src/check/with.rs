@@ -42,7 +42,8 @@ impl Checker<'_> {
             let mut table =
                 CommonTable { name, printed, columns: None, is_recursive: false, is_used: false };
             self.define(common, &mut table);
-            (common.name.name, common.is_recursive) = (table.printed.clone(), table.is_recursive);
+            common.name.name = table.printed.clone();
+            common.is_recursive = table.is_recursive;
             self.commons.push(table);
         }
 
@@ -131,12 +132,15 @@ impl Checker<'_> {
             checker.unite(columns, &others?, step)
         };
 
+        // The step may widen the columns that it reads, so a trial on a copy learns their types.
+        // A recursion inside a trial has none of its own, or the work would double at each depth.
         if !std::mem::replace(&mut self.is_trial, true) {
             let findings = std::mem::take(&mut self.findings);
             let names = self.common_names.len();
             let widened = check_step(self, columns.clone(), &mut (**step).clone());
             columns = widened.filter(|_| !self.findings.has_failed).unwrap_or(columns);
-            (self.findings, self.is_trial) = (findings, false);
+            self.findings = findings;
+            self.is_trial = false;
             self.common_names.truncate(names);
         }
 

@@ -81,8 +81,9 @@ pub fn relations(tokens: &[Token]) -> Vec<Relation> {
             found.extend(alias.map(|alias| Relation { table: None, alias: Some(alias), scope }));
         } else if token.is_any(VERBS) && (token.is("SELECT") || nesting.query.is_none()) {
             end_query(&mut found, nesting.query, at);
-            (nesting.query, nesting.is_in_from, wants_table) =
-                (Some(at), false, token.is("UPDATE"));
+            nesting.query = Some(at);
+            nesting.is_in_from = false;
+            wants_table = token.is("UPDATE");
         } else if token.is_any(&["FROM", "JOIN", "INTO"])
             && (nesting.query.is_some() || nesting.is_table)
         {

@@ -139,14 +139,13 @@ impl<'a> Statement<'a> {
             });
         }
 
-        let plain = match () {
-            () if token.is_any(KEYWORDS) => Category::Keyword,
-            () if self.is(next, &["("]) => return Some(Term::new(token.span, Category::Method)),
-            () if self.cx.lookup_variable(self.node, Name::new(token.text)).is_some() => {
-                Category::Variable
-            }
-            () => Category::Keyword,
-        };
+        let is_keyword = token.is_any(KEYWORDS);
+        if !is_keyword && self.is(next, &["("]) {
+            return Some(Term::new(token.span, Category::Method));
+        }
+        let is_variable =
+            !is_keyword && self.cx.lookup_variable(self.node, Name::new(token.text)).is_some();
+        let plain = if is_variable { Category::Variable } else { Category::Keyword };
 
         let is_declared = self.is(at.checked_sub(1), &["AS"]);
         let column = self.column_term(at, name).filter(|_| !is_declared);

@@ -137,7 +137,10 @@ impl Cursor<'_> {
                 ));
                 self.expect(",")?;
             }
-            _ => (call.is_distinct, call.is_starred) = (self.quantifier(), self.eat("*")),
+            _ => {
+                call.is_distinct = self.quantifier();
+                call.is_starred = self.eat("*");
+            }
         }
 
         let separators: &[&str] = match name.as_str() {

@@ -239,7 +239,8 @@ impl Cursor<'_> {
 
         modify.filter = self.clause("WHERE")?;
         let start = self.start();
-        (modify.order, modify.limit) = (self.row_order()?, self.clause("LIMIT")?);
+        modify.order = self.row_order()?;
+        modify.limit = self.clause("LIMIT")?;
         if !modify.order.is_empty() || modify.limit.is_some() {
             self.note_extra(start, "ORDER BY or LIMIT in a change", &[MariaDb], false);
         }

@@ -33,6 +33,7 @@ impl<'a> Cursor<'a> {
         Ok(left)
     }
 
+    /// An untyped expression that spans from `start` to the last token that was read.
     pub(super) fn finish(&self, start: u32, form: Form, operands: Vec<Expression>) -> Expression {
         Expression::new(form, operands, SqlType::Unknown, self.since(start))
     }
@@ -190,6 +191,7 @@ impl<'a> Cursor<'a> {
         Ok(self.finish(start, form, operands))
     }
 
+    /// An operand of a comparison: sums, joined by `||` or by a dialect's operators.
     pub(super) fn sum(&mut self) -> Parsed<Expression> {
         let terms: Rule<'a> = |cursor| cursor.chain(Form::Arithmetic, &["+", "-"], Self::product);
         let start = self.start();

@@ -51,6 +51,7 @@ impl Cursor<'_> {
         Ok(left)
     }
 
+    /// One side of a join: a table, a subquery, a function, or joins in parentheses.
     pub(super) fn operand(&mut self) -> Parsed<From> {
         if self.peek(0).is_any(CONNECTIVES) && self.starts_operand(1) {
             return Err(self.expected("a table's name"));

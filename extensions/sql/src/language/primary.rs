@@ -122,7 +122,7 @@ impl Cursor<'_> {
         let depth = (distance..).take_while(|&distance| self.peek(distance).is("(")).count();
         let first = distance + depth;
         let is_query = self.peek(first).is("SELECT")
-            || self.starts_with(first)
+            || self.starts_with_clause(first)
             || (self.peek(first).is("VALUES") && self.peek(first + 1).is("("));
         let goes_on = |inner| {
             let after = self.peek(self.after_parentheses(inner));

@@ -20,6 +20,7 @@ const EXPRESSION_ENDS: &[&str] = &[
 ];
 
 impl Cursor<'_> {
+    /// The expression after this keyword, if the keyword comes next.
     pub(super) fn clause(&mut self, keyword: &str) -> Parsed<Option<Expression>> {
         self.eat(keyword).then(|| self.expression_or_unknown()).transpose()
     }
@@ -55,6 +56,7 @@ impl Cursor<'_> {
         self.query_after(start, with)
     }
 
+    /// The rest of a query whose `WITH` is read already.
     pub(super) fn query_after(&mut self, start: u32, with: Vec<Common>) -> Parsed<Query> {
         const UNIONS: &[&str] = &["UNION ALL", "UNION", "EXCEPT ALL", "EXCEPT"];
         let body =
@@ -78,7 +80,7 @@ impl Cursor<'_> {
         })
     }
 
-    pub(super) fn starts_with(&self, distance: usize) -> bool {
+    pub(super) fn starts_with_clause(&self, distance: usize) -> bool {
         let after_name = self.peek(distance + 2);
         self.peek(distance).is("WITH")
             && (self.peek(distance + 1).is("RECURSIVE") || after_name.is_any(&["AS", "("]))
@@ -122,12 +124,12 @@ impl Cursor<'_> {
         Ok(left)
     }
 
-    /// That of a window or of an aggregate.
+    /// Any `ORDER BY` of a window or of an aggregate.
     pub(super) fn order(&mut self) -> Parsed<Vec<OrderKey>> {
         if self.eat_order_by()? { self.commas(Self::order_key) } else { Ok(Vec::new()) }
     }
 
-    /// That of a statement's rows, whose keys may be optional.
+    /// Any `ORDER BY` of a statement's rows, whose keys may be optional.
     pub(super) fn row_order(&mut self) -> Parsed<Vec<OrderKey>> {
         if !self.eat_order_by()? {
             return Ok(Vec::new());
@@ -147,6 +149,7 @@ impl Cursor<'_> {
         Ok(OrderKey { value, position: None, is_descending, nulls_first, guards: Vec::new() })
     }
 
+    /// Reads `LIMIT`, `OFFSET` and `FETCH`, in the orders that databases take them in.
     fn counts(&mut self, query: &mut Query) -> Parsed<()> {
         let start = self.start();
         query.limit = if self.eat("LIMIT ALL") { None } else { self.clause("LIMIT")? };
@@ -252,7 +255,7 @@ impl Cursor<'_> {
         Ok(Expression::call("GROUPING SETS", sets, self.since(start)))
     }
 
-    /// Rows are a union of selections, which every database has.
+    /// The rows after `VALUES`, as a union of selections, which every database has.
     fn values(&mut self) -> Parsed<Body> {
         let row = |cursor: &mut Self| {
             let values = cursor.parenthesized(|cursor| cursor.commas(Self::expression))?;

@@ -3,7 +3,8 @@
 use super::Database;
 use std::fmt;
 
-/// Within a family, a later type holds the values of an earlier one.
+/// The order of the variants counts. Numbers come first, and within a family a later type holds the
+/// values of an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum SqlType {
     SmallInt,
@@ -180,10 +181,12 @@ fn affinity(text: &str) -> Option<SqlType> {
         ("CHAR", VarChar),
         ("CLOB", VarChar),
         ("TEXT", VarChar),
+        ("BLOB", Blob),
+        ("REAL", Double),
+        ("FLOA", Double),
+        ("DOUB", Double),
     ];
-
-    let rest = [("BLOB", Blob), ("REAL", Double), ("FLOA", Double), ("DOUB", Double)];
-    rules.into_iter().chain(rest).find(|(part, _)| text.contains(part)).map(|(_, ty)| ty)
+    rules.into_iter().find(|(part, _)| text.contains(part)).map(|(_, ty)| ty)
 }
 
 impl fmt::Display for SqlType {

@@ -104,19 +104,15 @@ impl Printer<'_> {
         match self.database {
             MariaDb | Sqlite if from == Boolean => from = Integer,
             _ if from == Boolean => {
-                (value, from) =
-                    (format!("CASE WHEN {value} THEN 1 WHEN NOT {value} THEN 0 END"), Integer)
+                value = format!("CASE WHEN {value} THEN 1 WHEN NOT {value} THEN 0 END");
+                from = Integer;
             }
             // SQLite would take the digits that the text starts with. Compared with a number, only
             // a number is equal.
             Sqlite if from.is_text() => {
-                let (number, failure) = (
-                    format!(
-                        "CAST({value} AS {})",
-                        if to.is_integer() { "INTEGER" } else { "NUMERIC" }
-                    ),
-                    self.failure("not a number"),
-                );
+                let name = if to.is_integer() { "INTEGER" } else { "NUMERIC" };
+                let number = format!("CAST({value} AS {name})");
+                let failure = self.failure("not a number");
                 value = format!("CASE WHEN {number} <> {value} THEN {failure} ELSE {number} END");
                 from = if to.is_integer() { to } else { Decimal(None) };
             }
@@ -127,7 +123,8 @@ impl Printer<'_> {
             MariaDb if from.is_text() => value = format!("TRIM({value})"),
             Derby if from.is_text() && to.is_floating() => return format!("DOUBLE({value})"),
             Derby if from.is_text() && !to.is_integer() => {
-                (value, from) = (format!("CAST({value} AS DECIMAL(31, 12))"), Decimal(None))
+                value = format!("CAST({value} AS DECIMAL(31, 12))");
+                from = Decimal(None);
             }
             _ => {}
         }

@@ -7,6 +7,7 @@ use crate::language::{Database::*, SqlType};
 const OPPOSITES: &[(&str, &str)] =
     &[("=", "<>"), ("<>", "="), ("<", ">="), (">=", "<"), (">", "<="), ("<=", ">")];
 
+/// Whether the body has an `INTERSECT` or an `EXCEPT`.
 fn filters_rows(body: &Body) -> bool {
     match body {
         Body::Select(_) => false,
@@ -137,7 +138,8 @@ impl Printer<'_> {
         let mut pattern = pattern.unwrap_or_else(|| self.operand(&rest[0]));
         let is_native = self.is(&[PostgreSql, H2]);
         if ignores_case && !is_native {
-            (value, pattern) = (format!("LOWER({value})"), format!("LOWER({pattern})"));
+            value = format!("LOWER({value})");
+            pattern = format!("LOWER({pattern})");
         }
 
         let escape = match rest.get(1) {

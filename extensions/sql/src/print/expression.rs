@@ -142,6 +142,7 @@ impl Printer<'_> {
         }
     }
 
+    /// The number by which a plan's holes know a Java value.
     pub(super) fn index(&self, parameter: &Parameter) -> usize {
         self.parameters.partition_point(|&start| start < parameter.start)
     }

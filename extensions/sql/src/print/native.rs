@@ -30,6 +30,7 @@ fn is_implied(cast: &Cast) -> bool {
 }
 
 impl Printer<'_> {
+    /// Whether the statement is printed for the database of its own dialect.
     pub(super) fn is_at_home(&self) -> bool {
         self.dialect == Some(self.database)
     }
@@ -109,8 +110,7 @@ impl Printer<'_> {
             MariaDb if word == "VARCHAR" => return Some(format!("CHAR{}", &written[word.len()..])),
             // Only MySQL has `REAL` and `DOUBLE PRECISION`.
             MariaDb if word == "REAL" || word == "DOUBLE" => return Some("DOUBLE".to_owned()),
-            MariaDb => true,
-            H2 => true,
+            MariaDb | H2 => true,
             Derby if to == Char && from.is_number() => !from.is_floating(),
             Derby if to.is_text() => from.is_text() || from.is_clock() || from == Boolean,
             Derby => from.is_number() || (from.is_text() && !to.is_floating()),

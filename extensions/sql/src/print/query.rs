@@ -28,6 +28,7 @@ fn has_varying_subquery(value: &Expression) -> bool {
     }
 }
 
+/// Whether a `RIGHT` or a `FULL` join makes the first table optional.
 fn has_outer_left(from: &From) -> bool {
     matches!(from, From::Join(join) if matches!(join.manner, "RIGHT" | "FULL") || has_outer_left(&join.left))
 }
@@ -414,6 +415,7 @@ impl Printer<'_> {
         }
     }
 
+    /// The count as the plan's hole `{c…}` spells it, if the runtime can compute it.
     fn postfix(&self, count: &Expression) -> Option<String> {
         match (&count.form, &count.operands[..]) {
             (Form::Java(parameter), _) => Some(self.index(parameter).to_string()),

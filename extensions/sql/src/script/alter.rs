@@ -89,7 +89,8 @@ impl Reader {
         if words.eat("SET SCHEMA") {
             self.keep_views_of(index);
             let table = &mut self.schema.tables[index];
-            (table.schema, table.is_schema_implied) = (Some(words.name()?.name), false);
+            table.schema = Some(words.name()?.name);
+            table.is_schema_implied = false;
             return Ok(());
         }
 
@@ -292,8 +293,8 @@ impl Reader {
         let place = self.place(new.span);
         self.change_family(index, &|table| {
             if let Some(position) = table.position(old) {
-                (table.columns[position].name, table.columns[position].place) =
-                    (new.name.clone(), place);
+                table.columns[position].name = new.name.clone();
+                table.columns[position].place = place;
             }
         });
 
@@ -330,9 +331,11 @@ impl Reader {
         self.keep_views_of(index);
         let renamed = self.new_table(&name);
         let table = &mut self.schema.tables[index];
-        (table.name, table.place) = (renamed.name, renamed.place);
+        table.name = renamed.name;
+        table.place = renamed.place;
         if name.schema.is_some() {
-            (table.schema, table.is_schema_implied) = (renamed.schema, renamed.is_schema_implied);
+            table.schema = renamed.schema;
+            table.is_schema_implied = renamed.is_schema_implied;
         }
     }
 

@@ -36,6 +36,7 @@ pub struct Reader {
     /// The labels of each enum type.
     enums: Vec<(SqlName, Vec<String>)>,
     domains_with_default: Vec<SqlName>,
+    /// How many tables have been made, which gives each its id.
     created: usize,
     problems: Vec<(usize, Problem)>,
 }
@@ -43,7 +44,7 @@ pub struct Reader {
 /// What later statements need to know of a table.
 #[derive(Default)]
 struct Notes {
-    /// It stays the same when the table is renamed.
+    /// Unlike the table's index and name, it stays the same whatever is dropped or renamed.
     id: usize,
     /// The tables that it inherits from or is a partition of.
     parents: Vec<usize>,
@@ -147,7 +148,8 @@ impl Reader {
             .as_ref()
             .filter(|(home, _)| name.schema.as_ref().is_none_or(|schema| schema.is_like(home)))
         {
-            (table.schema, table.is_schema_implied) = (Some(home.clone()), *is_implied);
+            table.schema = Some(home.clone());
+            table.is_schema_implied = *is_implied;
         }
 
         table

@@ -26,7 +26,9 @@ pub fn looks_like_mysql(text: &str) -> bool {
 struct Splitter<'a> {
     source: &'a str,
     dialect: Option<Database>,
+    /// Whether a backslash escapes in every string, as in MySQL.
     escapes: bool,
+    /// What becomes [`Script::text`].
     clean: Vec<u8>,
     at: usize,
     delimiter: &'a str,
@@ -44,7 +46,9 @@ struct Open<'a> {
     parentheses: usize,
     /// Whether it creates something with a body, once that is known.
     has_body: Option<bool>,
+    /// How many `BEGIN`s and `CASE`s in a body lack their `END`.
     blocks: usize,
+    /// Whether it is a `COPY … FROM STDIN`, whose rows follow it.
     reads_data: bool,
 }
 
@@ -176,7 +180,8 @@ impl<'a> Splitter<'a> {
                     && !self.open.last_word.eq_ignore_ascii_case("ARRAY")
                     && let Some(end) = self.line().find(']') =>
             {
-                (self.clean[self.at], self.clean[self.at + end]) = (b'`', b'`');
+                self.clean[self.at] = b'`';
+                self.clean[self.at + end] = b'`';
                 self.take(end + 1);
             }
             [first, ..] if is_in_word(*first) => self.word(first_word(rest)),

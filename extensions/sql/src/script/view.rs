@@ -60,7 +60,8 @@ impl Reader {
         match self.find(&name) {
             Some(_) if may_exist => {}
             Some(index) if replaces => {
-                (self.schema.tables[index], self.notes[index].view) = (table, Some(view))
+                self.schema.tables[index] = table;
+                self.notes[index].view = Some(view);
             }
             Some(_) => self.duplicate("table", &name.table),
             None => self.add(table, Vec::new(), Some(view)),
@@ -117,7 +118,8 @@ impl Reader {
         }
 
         let outcome = self.check(&view);
-        (view.sources, view.routines) = (outcome.sources, outcome.routines);
+        view.sources = outcome.sources;
+        view.routines = outcome.routines;
         view.was_sound = outcome.missing.is_none() && outcome.columns.is_some();
         Ok((outcome.columns.unwrap_or_default(), view))
     }
@@ -151,7 +153,8 @@ impl Reader {
         }
     }
 
-    /// Except in MySQL, a view goes on working when what it reads is renamed.
+    /// Stops checking the views that read a table, before it or a column of it is renamed. Except
+    /// in MySQL they go on working, though their text has the old name.
     pub(super) fn keep_views_of(&mut self, index: usize) {
         let id = self.notes[index].id;
         let follows = self.view_dialect() != Some(Database::MariaDb);

@@ -20,7 +20,7 @@ const OPTIONS: &[&str] = &[
     "PRIMARY", "REFERENCES", "STORAGE", "UNIQUE", "USING", "BEFORE", "LANGUAGE", "RETURN", "BEGIN", "DETERMINISTIC",
 ];
 
-/// Why a statement is not understood.
+/// What was read of a statement, or else why it is not understood.
 pub type Reading<T> = Result<T, String>;
 
 pub struct Words {

@@ -120,9 +120,11 @@ pub struct ColumnUse {
     pub declared: Option<Rc<Column>>,
 }
 
+/// What kind of relation a column belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Home {
     Table,
+    /// A subquery, a function, or a part of a `WITH` that is not recursive.
     Query,
     Recursion,
 }
@@ -244,6 +246,7 @@ impl Expression {
         *self = Expression::new(form, vec![self.take()], ty, self.span);
     }
 
+    /// What it says, if it is a literal string.
     pub fn text(&self) -> Option<&str> {
         if let (Form::Literal(text), true) = (&self.form, self.ty.is_text()) {
             Some(text)
@@ -262,6 +265,7 @@ impl Expression {
         self.ty == SqlType::VarChar && matches!(self.form, Form::Literal(_) | Form::Java(_))
     }
 
+    /// Its value, if it is a literal whole number.
     pub fn integer(&self) -> Option<i64> {
         if let (Form::Literal(text), true) = (&self.form, self.ty.is_integer()) {
             text.parse().ok()
