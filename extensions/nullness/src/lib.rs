@@ -1,6 +1,7 @@
 //! Checks plain Java for null mistakes, by the JSpecify 1.0 specification. It changes no output.
 //!
-//! Each module uses only those above it, but for `values` and `flow`, which ask each other.
+//! Each module uses only those above it, but for two pairs that ask each other: `declared` and
+//! `types`, and `values` and `flow`.
 //!
 //! | Module | Answers |
 //! |---|---|
@@ -11,6 +12,7 @@
 //! | `flow` | Has a test or an assignment ruled null out on every way to here? |
 //! | `warnings` | How is a mistake worded and put right? |
 //! | `checks` | Where must a value not be null? |
+//! | `hover` | What does an editor show of an expression? |
 //!
 //! Every child is taken through [`Cx::effective`], so another extension's construct is understood
 //! as the Java that it forwards to.

@@ -1,10 +1,10 @@
 //! The places in expressions where null is excluded.
 
 use super::Checker;
-use crate::types::{Augmented, Form};
+use crate::types::Augmented;
 use crate::values::Target;
 use crate::warnings::{Destination, Usage};
-use ablej_host::{Flags, Kind, Method, Node, Operator, Symbol, ast};
+use ablej_host::{Kind, Method, Node, Operator, Symbol, ast};
 
 impl Checker<'_> {
     /// Checks an expression whose value goes to a place of type `wanted`.
@@ -22,8 +22,8 @@ impl Checker<'_> {
             return self.warner.null_passed(value, &doubt, wanted, destination);
         }
 
-        let is_stated =
-            |part: &Augmented| part.nullness.is_stated() && !matches!(part.form, Form::Wildcard(_));
+        // What is left is to compare the types inside, if `wanted` states anything about them.
+        let is_stated = |part: &Augmented| part.nullness.is_stated() && !part.is_wildcard();
         if !wanted.parts().any(|part| part.mentions(&is_stated)) {
             return;
         }
@@ -116,15 +116,11 @@ impl Checker<'_> {
 
     /// Checks what stands before the dot or the `::` of `member`.
     pub(super) fn receiver(&mut self, member: Node, receiver: Node) {
-        let cx = self.cx;
-        let is_static = match cx.symbol(member) {
-            Symbol::Field(field) => cx.field_flags(field).has(Flags::STATIC),
-            Symbol::Method(method) => cx.method_flags(method).has(Flags::STATIC),
-            Symbol::Type | Symbol::Package(_) => return,
-            _ => false,
-        };
+        if matches!(self.cx.symbol(member), Symbol::Type | Symbol::Package(_)) {
+            return;
+        }
 
-        if is_static {
+        if self.values.uses_static(member) {
             self.visit(receiver, None);
         } else {
             self.require(receiver, Usage::Dereferenced(member));

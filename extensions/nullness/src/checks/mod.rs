@@ -132,7 +132,7 @@ impl<'a> Checker<'a> {
         let types = self.declared.method(method);
         self.signature(method, node);
 
-        // An editor's draft has such a body for each method that it leaves out, and stubs do too.
+        // `throw null;` is the body of a stub, and of a method that an editor's draft leaves out.
         let Some(body) = ast::Method(cx, node).body().filter(|&body| !self.only_throws_null(body))
         else {
             return;

@@ -67,7 +67,8 @@ impl Checker<'_> {
     }
 
     /// For a test such as `x == null` that the user wrote, the variable and the value that the
-    /// condition has if it is null. The variable must keep its first value.
+    /// condition has if it is null. The variable must keep its first value, which the host knows
+    /// only from level 7.
     fn null_test(&self, condition: Node) -> Option<(Node, bool)> {
         let cx = self.cx;
         let test =
@@ -135,12 +136,8 @@ impl Checker<'_> {
 
     /// Checks a `switch` statement or expression.
     pub(super) fn switch(&mut self, node: Node) {
-        let cx = self.cx;
-        let switch = ast::Switch(cx, node);
-        let mut labels = switch.items().filter(|&item| cx.kind(item) == Kind::Case);
-        let takes_null = |label| ast::Case(cx, label).values().any(|it| self.values.is_null(it));
-
-        if labels.any(takes_null) {
+        let switch = ast::Switch(self.cx, node);
+        if switch.items().any(|item| self.values.is_null_case(item)) {
             self.visit(switch.subject(), None);
         } else {
             self.require(switch.subject(), Usage::Switched);

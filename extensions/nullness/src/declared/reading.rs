@@ -44,7 +44,10 @@ fn stated<'a>(cx: &Cx, annotations: impl Iterator<Item = &'a AnnotationUse>) -> 
 
 fn operator(cx: &Cx, annotation: &AnnotationUse) -> Option<Nullness> {
     // JSR 305 writes `@Nonnull(when = MAYBE)` for what may be null.
-    let is_weakened = |(_, value): &(_, ElementValue)| matches!(value, ElementValue::Enum(_, when) if *when != "ALWAYS");
+    let is_weakened = |(_, value): &(_, ElementValue)| match value {
+        ElementValue::Enum(_, when) => *when != "ALWAYS",
+        _ => false,
+    };
     // Bean Validation's `@NotNull` is a wish about input, which may well be null until it is
     // checked.
     let is_validation = || cx.package_of(annotation.class).as_str().contains(".validation.");
@@ -132,7 +135,7 @@ impl<'a> Declared<'a> {
         stated(cx, on_declaration.iter()).map_or(ty.clone(), |nullness| ty.with(nullness))
     }
 
-    /// The type that `new T[n][]` makes, whose element is written and has these many brackets.
+    /// The type that a creation such as `new T[n][]` makes.
     pub fn written_array(&self, creation: Node, is_marked: bool) -> Augmented {
         let ty = self.cx.type_of(creation);
         self.code_reader(creation, is_marked).read(TypePosition::Value, ty).with(Nullness::Same)

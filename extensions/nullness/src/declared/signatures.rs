@@ -35,6 +35,8 @@ impl Declared<'_> {
         let is_platform = self.is_platform(method.class);
         let is_implied = !is_platform && cx.is_implied(Annotated::Method(method));
 
+        // The result of a method that a hook has added is trusted unless it is annotated. A
+        // parameter that is made from a declaration is not, so it needs a new reader.
         let mut reader = self.reader(Subject::Method(method));
         if is_implied {
             reader.trust_all();

@@ -8,7 +8,7 @@ use ablej_dataflow::petgraph::Direction;
 use ablej_dataflow::petgraph::graph::NodeIndex;
 use ablej_dataflow::petgraph::visit::EdgeRef;
 use ablej_dataflow::{Action, Edge, Step};
-use ablej_host::{Flags, Kind, Node, Symbol, ast};
+use ablej_host::{Kind, Node, ast};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -259,8 +259,7 @@ impl Values<'_> {
             return Finding::Nothing;
         }
 
-        let takes_null = cx.kind(next.node) == Kind::Case
-            && ast::Case(cx, next.node).values().any(|value| self.is_null(value));
+        let takes_null = self.is_null_case(next.node);
         cleared_if(!takes_null && self.presence_proves(ast::Switch(cx, switch).subject(), query))
     }
 
@@ -271,12 +270,7 @@ impl Values<'_> {
             Kind::Select | Kind::Index | Kind::Call => cx.child(node, 0),
             _ => None,
         };
-        let is_static = || match cx.symbol(node) {
-            Symbol::Field(field) => cx.field_flags(field).has(Flags::STATIC),
-            Symbol::Method(method) => cx.method_flags(method).has(Flags::STATIC),
-            _ => false,
-        };
-        receiver.is_some_and(|receiver| self.denotes(receiver, path)) && !is_static()
+        receiver.is_some_and(|receiver| self.denotes(receiver, path)) && !self.uses_static(node)
     }
 
     fn statement_dereferences(&self, node: Node, path: &Path) -> bool {

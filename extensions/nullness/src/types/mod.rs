@@ -128,6 +128,10 @@ impl Augmented {
         matches!(self.form, Form::Primitive(Type::VOID))
     }
 
+    pub fn is_wildcard(&self) -> bool {
+        matches!(self.form, Form::Wildcard(_))
+    }
+
     /// Whether its nullness may depend on some type argument.
     pub fn is_variable(&self) -> bool {
         matches!(

@@ -44,6 +44,11 @@ impl Declared<'_> {
         }
     }
 
+    /// Whether a wildcard's upper bound says nothing, as that of a plain `?` does.
+    pub fn is_no_bound(&self, upper: &Augmented) -> bool {
+        upper.class() == self.cx.object_type().class() && upper.nullness != Nullness::Same
+    }
+
     /// Whether `test` holds of a direct upper bound of a variable, a capture or an intersection.
     fn any_upper_bound(&self, ty: &Augmented, test: impl Fn(&Augmented) -> bool) -> bool {
         match &ty.form {
@@ -151,14 +156,13 @@ impl Declared<'_> {
 
     /// Whether each type is below the other ("Same type").
     fn is_same(&self, a: &Augmented, b: &Augmented, depth: u32) -> bool {
-        let is_wildcard = |part: &Augmented| matches!(part.form, Form::Wildcard(_));
         if !self.is_root_below(a, b) || !self.is_root_below(b, a) {
             return false;
         }
 
         // Comparing both ways doubles the work at each depth, so only wildcards get that.
         match (&a.form, &b.form) {
-            _ if a.parts().chain(b.parts()).any(is_wildcard) => {
+            _ if a.parts().chain(b.parts()).any(Augmented::is_wildcard) => {
                 self.are_parts_below(a, b, depth) && self.are_parts_below(b, a, depth)
             }
             (Form::Generic(..), Form::Generic(..)) | (Form::Array(_), Form::Array(_))

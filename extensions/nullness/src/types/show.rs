@@ -46,12 +46,10 @@ impl Declared<'_> {
             Form::Intersection(parts) => &parts[0],
             _ => &bounds.upper,
         };
-        let is_unbounded =
-            upper.class() == self.cx.object_type().class() && upper.nullness != Nullness::Same;
 
         match &bounds.lower {
             Some(lower) => format!("? super {}", self.show(lower)),
-            None if is_unbounded => "?".to_owned(),
+            None if self.is_no_bound(upper) => "?".to_owned(),
             None => format!("? extends {}", self.show(upper)),
         }
     }

@@ -146,8 +146,8 @@ impl Declared<'_> {
 
     /// The specification's "Capture conversion".
     fn captured(&self, ty: &Augmented) -> Augmented {
-        let is_wildcard = |argument: &Augmented| matches!(argument.form, Form::Wildcard(_));
-        let Some(class) = ty.class().filter(|_| ty.arguments().iter().any(is_wildcard)) else {
+        let has_wildcard = ty.arguments().iter().any(Augmented::is_wildcard);
+        let Some(class) = ty.class().filter(|_| has_wildcard) else {
             return ty.clone();
         };
 

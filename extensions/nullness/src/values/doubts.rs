@@ -56,6 +56,7 @@ impl Memory {
 }
 
 impl Values<'_> {
+    /// The doubt about a node, which is computed once and kept in the [`Memory`].
     pub(super) fn remembered(
         &self,
         node: Node,
@@ -155,7 +156,8 @@ impl Values<'_> {
         let cx = self.cx;
         let is_plain = matches!(cx.kind(declaration), Kind::Declarator | Kind::Parameter);
 
-        // Most variables keep a first value that is not null, and need no graph.
+        // Most variables keep a first value that is not null, and need no graph. The host knows
+        // which are assigned only from level 7.
         let is_constant = is_plain && cx.level() >= 7 && !cx.is_assigned(identifier);
         let initial = if is_constant { Some(self.initial_doubt(declaration)?) } else { None };
         self.remembered(name, || self.search(&Query::of_local(identifier, initial), name))

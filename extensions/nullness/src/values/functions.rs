@@ -49,11 +49,9 @@ impl Values<'_> {
         let Form::Generic(class, arguments) = &interface.form else { return interface.clone() };
         let ground = |argument: &Augmented| {
             let Form::Wildcard(bounds) = &argument.form else { return argument.clone() };
-            let is_unbounded = bounds.upper.class() == self.cx.object_type().class()
-                && bounds.upper.nullness != Nullness::Same;
             match &bounds.lower {
                 Some(lower) => lower.clone(),
-                None if is_unbounded => Augmented::UNKNOWN,
+                None if self.declared.is_no_bound(&bounds.upper) => Augmented::UNKNOWN,
                 None => bounds.upper.clone(),
             }
         };

@@ -256,6 +256,21 @@ impl<'a> Values<'a> {
         self.cx.literal(self.core(expression)) == Some(Literal::Null)
     }
 
+    /// Whether a label of a `switch` is a `case null`.
+    pub fn is_null_case(&self, label: Node) -> bool {
+        self.cx.kind(label) == Kind::Case
+            && ast::Case(self.cx, label).values().any(|value| self.is_null(value))
+    }
+
+    /// Whether the node uses a static field or method, and so dereferences no receiver.
+    pub fn uses_static(&self, node: Node) -> bool {
+        match self.cx.symbol(node) {
+            Symbol::Field(field) => self.cx.field_flags(field).has(Flags::STATIC),
+            Symbol::Method(method) => self.cx.method_flags(method).has(Flags::STATIC),
+            _ => false,
+        }
+    }
+
     /// The type of what a `for` takes from an array or an `Iterable`.
     pub fn element_in(&self, group: Node) -> Augmented {
         let group = self.shape(group, None);

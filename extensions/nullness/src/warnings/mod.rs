@@ -52,8 +52,8 @@ impl<'a> Warner<'a> {
         Warner { values, is_silent: false, last_mismatch: Cell::default() }
     }
 
-    /// Reports at a node, unless its warnings are suppressed. One in
-    /// generated code is shown at the construct that the user wrote.
+    /// Reports at `at`, unless the warnings of `node` are suppressed. One in generated code is
+    /// shown at the construct that the user wrote.
     fn warn(&self, node: Node, at: impl Locate, message: Message) -> Option<Report<'a>> {
         let cx = self.values.cx;
         if self.is_silent || self.is_suppressed(node, &SILENCING) {
