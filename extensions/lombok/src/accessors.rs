@@ -33,7 +33,7 @@ fn access(cx: &Cx, class: Node, field: &Field, mark: Mark) -> Option<Flags> {
     }
 
     let is_implied = match mark {
-        Mark::Getter => marks::has(cx, class, Mark::Data) || marks::has(cx, class, Mark::Value),
+        Mark::Getter => marks::has_any(cx, class, &[Mark::Data, Mark::Value]),
         Mark::Setter => marks::has(cx, class, Mark::Data),
         _ => false,
     };
@@ -43,8 +43,9 @@ fn access(cx: &Cx, class: Node, field: &Field, mark: Mark) -> Option<Flags> {
 /// The first of `names`, unless a method with `count` parameters has any of them in any case.
 fn free_name(generator: &Generator, names: &[String], count: usize) -> Option<Name> {
     let is_among = |found: &str| {
-        let lower = |name: &'_ str| name.to_lowercase();
-        names.iter().any(|name| name.len() == found.len() && lower(name) == lower(found))
+        names
+            .iter()
+            .any(|name| name.len() == found.len() && name.to_lowercase() == found.to_lowercase())
     };
     names
         .first()

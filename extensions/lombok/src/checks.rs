@@ -45,7 +45,7 @@ fn check_allowed(cx: &Cx, at: Node, feature: &str, settings: &[&str]) {
 fn check_annotation(cx: &Cx, node: Node) {
     let Some(&(_, mark, settings)) = marks::recognise(cx, node) else { return };
     let written = Written { cx, node };
-    let name = cx.name(ast::Annotation(cx, node).class());
+    let name = written.name();
     if cx.type_of(ast::Annotation(cx, node).class()).is_unknown() {
         return;
     }
@@ -107,7 +107,7 @@ fn allowed_forms(mark: Mark) -> Option<(&'static [ClassForm], &'static str)> {
 
 fn check_on_class(written: Written, mark: Mark, declaration: Node) {
     let Written { cx, node } = written;
-    let name = cx.name(ast::Annotation(cx, node).class());
+    let name = written.name();
     let class = cx.declared_class(declaration);
     if let Some((forms, words)) = allowed_forms(mark)
         && !forms.contains(&fields::form(cx, declaration))
@@ -142,7 +142,8 @@ fn check_on_class(written: Written, mark: Mark, declaration: Node) {
     }
 }
 
-/// Only the number of parameters is compared, and javac judges their types.
+/// Reports a class with no constructor for all its fields. Only the number of parameters is
+/// compared, and javac judges their types.
 fn check_full_constructor(written: Written, declaration: Node) {
     let Written { cx, node } = written;
     let class = cx.declared_class(declaration);
@@ -164,7 +165,7 @@ fn check_full_constructor(written: Written, declaration: Node) {
         && !cx.class_flags(class).has(Flags::ABSTRACT);
 
     if is_called && !cx.constructors(class).into_iter().any(takes_all) {
-        let name = cx.name(ast::Annotation(cx, node).class());
+        let name = written.name();
         cx.report(node, diagnostics::no_full_constructor(name, cx.show_class(class)));
     }
 }
@@ -227,9 +228,9 @@ fn check_on_variable(written: Written, mark: Mark, variable: Node) {
 fn is_built(cx: &Cx, variable: Node) -> bool {
     let is_owner =
         |&above: &Node| matches!(cx.kind(above), Kind::Class | Kind::Method | Kind::Constructor);
-    cx.ancestors(variable).find(is_owner).is_some_and(|owner| {
-        marks::has(cx, owner, Mark::Builder) || marks::has(cx, owner, Mark::SuperBuilder)
-    })
+    cx.ancestors(variable)
+        .find(is_owner)
+        .is_some_and(|owner| marks::has_any(cx, owner, &[Mark::Builder, Mark::SuperBuilder]))
 }
 
 fn check_lock(written: Written, mark: Mark, method: Node) {

@@ -33,7 +33,7 @@ pub fn add(generator: &mut Generator, class: Node) {
     }
 
     // This comes last, so that any other constructor without parameters takes its place.
-    let is_data = marks::has(cx, class, Mark::Data) || marks::has(cx, class, Mark::Value);
+    let is_data = marks::has_any(cx, class, &[Mark::Data, Mark::Value]);
     if is_data
         && !fields::has_superclass(cx, class)
         && config::of(cx).is_set("lombok.noArgsConstructor.extraPrivate")
@@ -76,7 +76,8 @@ fn add_implied(generator: &mut Generator, class: Node, mark: Mark, written: Writ
     add_with_factory(generator, &taken, Flags::PUBLIC, factory, written.node, is_needed);
 }
 
-/// With a factory, that gets the `access` and the constructor is private.
+/// Adds a constructor and any static factory. A factory gets the `access`, and the constructor is
+/// then private.
 fn add_with_factory(
     generator: &mut Generator,
     taken: &[Field],

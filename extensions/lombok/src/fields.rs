@@ -133,5 +133,5 @@ pub fn is_lazy(cx: &Cx, field: Node) -> bool {
 pub fn has_builder_default(cx: &Cx, declarator: Node, class: Node) -> bool {
     marks::has(cx, declarator, Mark::BuilderDefault)
         && ast::Declarator(cx, declarator).value().is_some()
-        && (marks::has(cx, class, Mark::Builder) || marks::has(cx, class, Mark::SuperBuilder))
+        && marks::has_any(cx, class, &[Mark::Builder, Mark::SuperBuilder])
 }

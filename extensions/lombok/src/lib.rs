@@ -2,6 +2,13 @@
 //!
 //! Lombok runs before javac resolves names. So, like it, this crate recognises annotations by the
 //! file's imports and reads their values from syntax.
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `marks`, `config`, `fields`, `naming` | Read what is written: annotations, settings, fields, and the names that follow |
+//! | `generator` | Adds members to one class, for the modules that `add_members` calls |
+//! | `modifiers`, `locals`, `calls` | Change what written declarations and code mean |
+//! | `checks`, `diagnostics` | Report misuses |
 
 mod accessors;
 mod builder;

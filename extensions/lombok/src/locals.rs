@@ -12,6 +12,7 @@ pub fn register(registry: &mut Registry) {
 
 /// The modifiers that the type `val` or `var` gives a local declaration or a loop's variable.
 pub fn implied_flags(cx: &Cx, declaration: Node) -> Flags {
+    // A local declaration has its type in the same place as a parameter.
     let written = ast::Parameter(cx, declaration).ty();
     let is = |qualified| marks::names_class(cx, written, qualified);
     let flags = if is("lombok.val") {

@@ -1,6 +1,6 @@
 //! Recognises Lombok's annotations, and reads their elements, from syntax alone.
 
-use ablej_host::{Attribute, Constant, Cx, Flags, Kind, Node, Registry, Span, ast, sort};
+use ablej_host::{Attribute, Constant, Cx, Flags, Kind, Name, Node, Registry, Span, ast, sort};
 
 /// What one of Lombok's annotations asks for. Most variants have the annotation's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -220,6 +220,10 @@ pub fn has(cx: &Cx, declaration: Node, wanted: Mark) -> bool {
     find(cx, declaration, wanted).is_some()
 }
 
+pub fn has_any(cx: &Cx, declaration: Node, wanted: &[Mark]) -> bool {
+    all_on(cx, declaration).any(|(mark, _)| wanted.contains(&mark))
+}
+
 /// An annotation as it is written. Each question gives none for an element that is left out.
 #[derive(Clone, Copy)]
 pub struct Written<'a> {
@@ -228,6 +232,11 @@ pub struct Written<'a> {
 }
 
 impl Written<'_> {
+    /// The annotation's simple name.
+    pub fn name(self) -> Name {
+        self.cx.name(ast::Annotation(self.cx, self.node).class())
+    }
+
     /// The values of an element: those in its braces, or else the one.
     fn values(self, name: &str) -> Option<Vec<Node>> {
         let cx = self.cx;

@@ -66,8 +66,8 @@ pub fn classes(builder: Builder) -> Vec<NewClass> {
     let name = builder.class_name();
     let copied = builder.variable_names();
     let unused = |letter: &str| {
-        let candidates = (1..).map(|count| Name::new(&letter.repeat(count)));
-        candidates.into_iter().find(|name| !copied.contains(name)).unwrap_or(Name::EMPTY)
+        let mut candidates = (1..).map(|count| Name::new(&letter.repeat(count)));
+        candidates.find(|name| !copied.contains(name)).unwrap_or(Name::EMPTY)
     };
 
     let all_names = [&copied[..], &[unused("C"), unused("B")]].concat();

@@ -22,6 +22,7 @@ pub struct Builder<'a> {
     target: Node,
     /// The declaration of the class that gets the builder's class as a member.
     host: Node,
+    /// Whether it is `@SuperBuilder`.
     is_inheriting: bool,
 }
 
