@@ -2,6 +2,7 @@
 
 use crate::StoredValue;
 use crate::bytes::Reader;
+use crate::pool::{self, decode_utf16, tag, utf8};
 use std::borrow::Cow;
 
 /// A field or a method. Its name and descriptor are indexes for [`ClassFile::text`].
@@ -102,9 +103,9 @@ impl ClassFile {
     pub fn parse(bytes: Vec<u8>) -> Option<ClassFile> {
         let mut reader = Reader::new(&bytes, 0);
         (reader.u32()? == 0xCAFE_BABE && u32::try_from(bytes.len()).is_ok()).then_some(())?;
-        reader.take(4)?;
+        let _version = reader.take(4)?;
 
-        let pool = read_pool(&mut reader)?;
+        let pool = pool::read_offsets(&mut reader)?;
         let mut class = ClassFile { access: reader.u16()?, ..ClassFile::default() };
         class.this_class = reader.u16()?;
         class.super_class = reader.u16()?;
@@ -141,14 +142,16 @@ impl ClassFile {
         )
     }
 
-    /// Whether the string at a constant pool index has this ASCII prefix. It decodes nothing.
-    pub(crate) fn text_starts_with(&self, index: u16, prefix: &str) -> bool {
-        utf8(&self.bytes, &self.pool, index).is_some_and(|text| text.starts_with(prefix.as_bytes()))
+    /// What follows an ASCII prefix in the string at a constant pool index. A string without that
+    /// prefix is not decoded.
+    pub(crate) fn text_after(&self, index: u16, prefix: &str) -> Option<&str> {
+        let rest = utf8(&self.bytes, &self.pool, index)?.strip_prefix(prefix.as_bytes())?;
+        str::from_utf8(rest).ok()
     }
 
     /// The name, such as `java/util/Map$Entry`, of the class at a constant pool index.
     pub fn class_name(&self, index: u16) -> Option<Cow<'_, str>> {
-        self.text(self.entry(index, 7)?.u16()?)
+        self.text(pool::entry(&self.bytes, &self.pool, index, tag::CLASS)?.u16()?)
     }
 
     /// The value of a constant field.
@@ -160,12 +163,14 @@ impl ClassFile {
     pub(crate) fn constant_at(&self, index: u16) -> Option<ConstantValue> {
         let mut entry = Reader::new(&self.bytes, *self.pool.get(index as usize)? as usize);
         Some(match entry.u8()? {
-            1 => ConstantValue::String(decode_utf16(utf8(&self.bytes, &self.pool, index)?)),
-            3 => ConstantValue::Int(i32::from_be_bytes(entry.array()?)),
-            4 => ConstantValue::Float(f32::from_be_bytes(entry.array()?)),
-            5 => ConstantValue::Long(i64::from_be_bytes(entry.array()?)),
-            6 => ConstantValue::Double(f64::from_be_bytes(entry.array()?)),
-            8 => ConstantValue::String(decode_utf16(utf8(&self.bytes, &self.pool, entry.u16()?)?)),
+            tag::UTF8 => ConstantValue::String(decode_utf16(utf8(&self.bytes, &self.pool, index)?)),
+            tag::INTEGER => ConstantValue::Int(i32::from_be_bytes(entry.array()?)),
+            tag::FLOAT => ConstantValue::Float(f32::from_be_bytes(entry.array()?)),
+            tag::LONG => ConstantValue::Long(i64::from_be_bytes(entry.array()?)),
+            tag::DOUBLE => ConstantValue::Double(f64::from_be_bytes(entry.array()?)),
+            tag::STRING => {
+                ConstantValue::String(decode_utf16(utf8(&self.bytes, &self.pool, entry.u16()?)?))
+            }
             _ => return None,
         })
     }
@@ -236,55 +241,9 @@ impl ClassFile {
     fn detail(&self, at: u32) -> Option<Reader<'_>> {
         (at != 0).then(|| self.reader_at(at as usize))
     }
-
-    fn entry(&self, index: u16, tag: u8) -> Option<Reader<'_>> {
-        entry(&self.bytes, &self.pool, index, tag)
-    }
 }
 
-fn entry<'a>(bytes: &'a [u8], pool: &[u32], index: u16, tag: u8) -> Option<Reader<'a>> {
-    let mut reader = Reader::new(bytes, *pool.get(index as usize)? as usize);
-    (reader.u8()? == tag).then_some(reader)
-}
-
-fn utf8<'a>(bytes: &'a [u8], pool: &[u32], index: u16) -> Option<&'a [u8]> {
-    let mut reader = entry(bytes, pool, index, 1)?;
-    let length = reader.u16()?;
-    reader.take(length as usize)
-}
-
-/// The offset of each entry. Unused indexes point at the magic number, which is no valid tag.
-fn read_pool(reader: &mut Reader) -> Option<Vec<u32>> {
-    let count = reader.u16()? as usize;
-    let mut pool = Vec::with_capacity(count + 1);
-    pool.push(0);
-    while pool.len() < count {
-        pool.push(reader.at as u32);
-        let size = match reader.u8()? {
-            1 => reader.u16()? as usize,
-            tag => {
-                pool.extend(matches!(tag, 5 | 6).then_some(0));
-                fixed_size(tag)?
-            }
-        };
-
-        reader.take(size)?;
-    }
-
-    Some(pool)
-}
-
-/// The size of a constant with this tag, which is not text (JVMS 4.4).
-pub(crate) fn fixed_size(tag: u8) -> Option<usize> {
-    match tag {
-        7 | 8 | 16 | 19 | 20 => Some(2),
-        15 => Some(3),
-        3 | 4 | 9..=12 | 17 | 18 => Some(4),
-        5 | 6 => Some(8),
-        _ => None,
-    }
-}
-
+/// Reads the fields or the methods. `detail` names the attribute for [`Member::detail`].
 fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<Member>> {
     let count = reader.u16()?;
     let mut members = Vec::with_capacity(count as usize);
@@ -311,6 +270,7 @@ fn read_members(reader: &mut Reader, pool: &[u32], detail: &[u8]) -> Option<Vec<
     Some(members)
 }
 
+/// Passes a table of attributes, and returns where the body of each wanted one starts, or 0.
 fn find_attributes<const N: usize>(
     reader: &mut Reader,
     pool: &[u32],
@@ -327,20 +287,4 @@ fn find_attributes<const N: usize>(
     }
 
     Some(found)
-}
-
-/// Decodes the class file's modified UTF-8 (JVMS 4.4.7).
-fn decode_utf16(bytes: &[u8]) -> Vec<u16> {
-    let mut units = Vec::with_capacity(bytes.len());
-    let mut bytes = bytes.iter().map(|&byte| u16::from(byte));
-    while let Some(first) = bytes.next() {
-        let mut low_bits = || bytes.next().unwrap_or(0) & 0x3F;
-        units.push(match first {
-            0..0x80 => first,
-            0x80..0xE0 => (first & 0x1F) << 6 | low_bits(),
-            _ => (first & 0x0F) << 12 | low_bits() << 6 | low_bits(),
-        });
-    }
-
-    units
 }

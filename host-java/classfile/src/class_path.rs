@@ -117,7 +117,7 @@ impl ClassPath {
     pub fn add_names<'a>(&mut self, binary_names: impl IntoIterator<Item = &'a str>) {
         let mut names = Names(Default::default());
         for binary_name in binary_names {
-            let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
+            let (package, name) = package_and_name(binary_name);
             for (end, _) in package.match_indices('/') {
                 names.0.entry(package[..end].to_owned()).or_default();
             }
@@ -143,7 +143,7 @@ impl ClassPath {
 
     /// When the first class of this binary name in a folder or a jar was last changed.
     pub fn modified(&self, binary_name: &str) -> Option<SystemTime> {
-        let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
+        let (package, name) = package_and_name(binary_name);
         self.containers.iter().find_map(|container| container.modified(package, name))
     }
 
@@ -165,7 +165,7 @@ impl ClassPath {
 
     /// The first class of this binary name, such as `java/util/Map$Entry`.
     pub fn find(&self, binary_name: &str) -> Result<Option<ClassFile>, Error> {
-        let (package, name) = binary_name.rsplit_once('/').unwrap_or(("", binary_name));
+        let (package, name) = package_and_name(binary_name);
         for container in &self.containers {
             let Some(bytes) = container.read(package, name)? else { continue };
             let damaged =
@@ -256,13 +256,18 @@ impl ClassPath {
     }
 }
 
+fn package_and_name(binary_name: &str) -> (&str, &str) {
+    binary_name.rsplit_once('/').unwrap_or(("", binary_name))
+}
+
 fn sorted(mut names: Vec<String>) -> Vec<String> {
     names.sort();
     names.dedup();
     names
 }
 
-/// Replaces each entry of the form `folder/*` by the folder's jars, in the order of their names.
+/// Replaces each entry of the form `folder/*` by the folder's jars, in the order of their names,
+/// and an empty one by the current folder.
 pub fn expand_wildcards(entries: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
     let expand = |entry: PathBuf| {
         if entry.file_name().is_none_or(|name| name != "*") {

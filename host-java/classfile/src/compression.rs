@@ -1,13 +1,14 @@
 //! Undoes what `jlink --compress` does to the resources of a module image.
 
 use crate::bytes::{Reader, little};
-use crate::class::fixed_size;
+use crate::pool::{fixed_size, tag, takes_two_indexes};
 use crate::zip::{LARGEST_ENTRY, inflate};
 
 const MAGIC: usize = 0xCAFE_FAFA;
 const HEADER_SIZE: usize = 29;
 /// There are two methods, so a resource with more layers than this is damaged.
 const MOST_LAYERS: usize = 4;
+/// The tags of the constants whose text `compact-cp` has moved to the image's table.
 const SHARED_STRING: u8 = 23;
 const SHARED_DESCRIPTOR: u8 = 25;
 
@@ -38,9 +39,9 @@ fn restore_strings<'a>(content: &[u8], string: &impl Fn(usize) -> &'a [u8]) -> O
     let mut class = content[..reader.at].to_vec();
     while slots > 0 && class.len() < LARGEST_ENTRY {
         let tag = reader.u8()?;
-        slots = slots.saturating_sub(if matches!(tag, 5 | 6) { 2 } else { 1 });
+        slots = slots.saturating_sub(if takes_two_indexes(tag) { 2 } else { 1 });
         let text = match tag {
-            1 => reader.u16().and_then(|length| reader.take(length.into()))?.to_vec(),
+            tag::UTF8 => reader.u16().and_then(|length| reader.take(length.into()))?.to_vec(),
             SHARED_STRING => string(compact_number(&mut reader)?).to_vec(),
             SHARED_DESCRIPTOR => descriptor(&mut reader, string)?,
             _ => {
@@ -50,7 +51,7 @@ fn restore_strings<'a>(content: &[u8], string: &impl Fn(usize) -> &'a [u8]) -> O
             }
         };
 
-        class.push(1);
+        class.push(tag::UTF8);
         class.extend(u16::try_from(text.len()).ok()?.to_be_bytes());
         class.extend(text);
     }

@@ -1,4 +1,4 @@
-//! The places where class files are kept: what they have in common, and folders.
+//! The places where class files are kept: what they have in common, and the two simplest.
 
 use crate::{Error, ModuleDeclaration, is_spelled_as_stored};
 use rustc_hash::FxHashMap;

@@ -65,12 +65,12 @@ pub fn read(text: &str, subject: &str) -> Result<Vec<Record>, String> {
 /// The text of a compiled class's fields of facts, joined, if it has any.
 pub fn text_in(file: &ClassFile) -> Option<String> {
     let piece = |field: &Member| {
-        let number: usize = file.text(field.name)?.strip_prefix(FIELD_PREFIX)?.parse().ok()?;
+        let number: usize = file.text_after(field.name, FIELD_PREFIX)?.parse().ok()?;
         let ConstantValue::String(units) = file.constant(field)? else { return None };
         Some((number, String::from_utf16_lossy(&units)))
     };
-    let is_piece = |field: &&Member| file.text_starts_with(field.name, FIELD_PREFIX);
-    let mut pieces: Vec<_> = file.fields.iter().filter(is_piece).filter_map(piece).collect();
+
+    let mut pieces: Vec<_> = file.fields.iter().filter_map(piece).collect();
     pieces.sort_unstable();
     (!pieces.is_empty()).then(|| pieces.into_iter().map(|(_, text)| text).collect())
 }

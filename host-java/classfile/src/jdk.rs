@@ -138,6 +138,12 @@ impl Jdk {
         self.release
     }
 
+    /// Its folder, without any separator at the end.
+    #[doc(hidden)]
+    pub fn home(&self) -> &Path {
+        self.home.components().as_path()
+    }
+
     /// The path of one of its commands, such as `javac`.
     pub fn tool(&self, name: &str) -> PathBuf {
         self.home.join("bin").join(name).with_extension(std::env::consts::EXE_EXTENSION)

@@ -19,6 +19,7 @@ mod jdk;
 mod manifest;
 mod module_info;
 mod modules;
+mod pool;
 mod spelling;
 mod stored;
 mod zip;

@@ -1,11 +1,11 @@
 //! A module's declaration, and its compiled form (JVMS 4.7.25).
 
 use crate::bytes::Reader;
-use crate::class::fixed_size;
+use crate::pool::{fixed_size, tag, takes_two_indexes};
 
 const ACC_TRANSITIVE: u16 = 0x20;
 
-/// What a build must know of a module.
+/// A module's name and what it requires. [`ModuleDeclaration`] has its exports too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ModuleInfo {
     /// Its name, with dots.
@@ -101,9 +101,8 @@ impl<'a> Pool<'a> {
         let mut entries: Vec<&[u8]> = vec![&[]];
         while entries.len() < count {
             let tag = reader.u8()?;
-            let size = if tag == 1 { reader.u16()?.into() } else { fixed_size(tag)? };
-            // A `long` or a `double` takes two indexes.
-            let indexes = if matches!(tag, 5 | 6) { 2 } else { 1 };
+            let size = if tag == tag::UTF8 { reader.u16()?.into() } else { fixed_size(tag)? };
+            let indexes = if takes_two_indexes(tag) { 2 } else { 1 };
             entries.extend(std::iter::repeat_n(reader.take(size)?, indexes));
         }
 
