@@ -2,7 +2,7 @@
 //! left to the editor.
 
 use super::mentions::{Referent, mentions};
-use super::{Category, Editor, is_in_word, original, whole_text};
+use super::{Category, Editor, is_in_word, meets, original, whole_text};
 use crate::{Cx, Flags, Kind, Span};
 use ablej_syntax::{Scanner, Token};
 use std::path::Path;
@@ -29,8 +29,7 @@ impl Editor {
 }
 
 fn colours(cx: &Cx, range: Span) -> Vec<Colour> {
-    let is_wanted =
-        |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
+    let is_wanted = |span: Span| meets(cx, span, range);
 
     let mut colours = Vec::new();
     for mention in mentions(cx, &is_wanted) {

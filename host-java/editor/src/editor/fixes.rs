@@ -7,6 +7,8 @@ use std::path::Path;
 
 /// How many classes of one name are offered.
 const MOST_IMPORTS: usize = 8;
+/// How many letters of an error's text are searched for the misspelt word.
+const MOST_COMPARED: usize = 200;
 
 /// One way to put an error right.
 #[derive(Clone, Debug)]
@@ -95,6 +97,6 @@ fn respell(text: &str, whole: Span, meant: &str) -> Option<Fix> {
         strsim::osa_distance(&text[word.range()].to_lowercase(), &replacement.to_lowercase())
     };
     let is_one_name = written.starts_with(['"', '`']) || !replacement.starts_with(is_in_word);
-    let span = if is_one_name { whole } else { words.take(200).min_by_key(distance)? };
+    let span = if is_one_name { whole } else { words.take(MOST_COMPARED).min_by_key(distance)? };
     Some(Fix::new(format!("Change to `{meant}`"), Edit { span, text: replacement.to_owned() }))
 }

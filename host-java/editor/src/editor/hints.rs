@@ -1,7 +1,8 @@
 //! Inlay hints: the types of variables that are not written, and whatever extensions add.
 
-use super::mentions::{Mention, Referent, mentions, visit_checked};
-use super::{Editor, assisted, original};
+use super::forwards::visit_checked;
+use super::mentions::{Mention, Referent, mentions};
+use super::{Editor, assisted, meets, original, touches};
 use crate::{Cx, Kind, Span, ast};
 use std::path::Path;
 
@@ -23,8 +24,7 @@ impl Editor {
 }
 
 fn hints(cx: &Cx, range: Span) -> Vec<Hint> {
-    let is_wanted =
-        |span: Span| original(cx, span).start <= range.end && range.start <= original(cx, span).end;
+    let is_wanted = |span: Span| meets(cx, span, range);
     let after = |span, text| Hint { offset: original(cx, span).end, text: format!(": {text}") };
 
     let variables = mentions(cx, &is_wanted).into_iter().filter(|mention| lacks_type(cx, mention));
@@ -40,7 +40,7 @@ fn hints(cx: &Cx, range: Span) -> Vec<Hint> {
         );
     });
 
-    hints.retain(|hint| super::touches(range, hint.offset));
+    hints.retain(|hint| touches(range, hint.offset));
     hints.sort_by_key(|hint| hint.offset);
     hints
 }

@@ -3,7 +3,8 @@
 use super::comments::documentation;
 use super::declarations::definition;
 use super::describe::describe;
-use super::mentions::{Mention, Referent, check_around, mentions_at};
+use super::forwards::check_around;
+use super::mentions::{Mention, Referent, mentions_at};
 use super::{Editor, Location, assisted, original, translated, whole_text};
 use crate::{Cx, Kind, Node, Span, Symbol, Type, sort};
 use std::path::Path;
@@ -55,6 +56,7 @@ impl Editor {
         let library = &self.library;
         let found = self.workspace.ask(path, |cx| {
             let mut mentions = subjects(cx, translated(cx, offset));
+            // The name in `new A()` leads to the constructor alone, and not to the class too.
             if mentions.last().is_some_and(|last| matches!(last.referent, Referent::Class(_))) {
                 mentions.truncate(1);
             }

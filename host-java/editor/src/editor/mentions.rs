@@ -1,14 +1,14 @@
 //! What each word of a file denotes.
 
+use super::forwards::{Forwards, visit_checked};
 use super::{Category, Term, assisted, is_in_word, touches};
 use crate::{
     Class, Cx, Field, Flags, Head, Kind, Locate, Method, Name, Node, Span, Symbol, Type, ast,
 };
-use ablej_semantics::checks::check_member;
 use ablej_semantics::scope::Imported;
 use ablej_semantics::typing::MEANING;
 use ablej_semantics::typing::declarations::base_name;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// What a word denotes.
 #[derive(Clone)]
@@ -41,122 +41,6 @@ pub(super) struct Mention {
     /// The node that gives the word its meaning, which may be in a forward.
     pub node: Node,
     pub is_declaration: bool,
-}
-
-/// What the forwards in one member make of the user's words.
-#[derive(Default)]
-pub(super) struct Forwards {
-    /// For an identifier that the user wrote, the generated call or declaration that shares it.
-    sharers: FxHashMap<Node, Node>,
-    /// The generated nodes that have a name, by that name and the user's node that they stand for.
-    namesakes: FxHashMap<(Node, Name), Node>,
-}
-
-impl Forwards {
-    /// Checks a member and walks its forwards. The check comes first, because a construct may give
-    /// its children their scope only while it is checked.
-    pub fn of_member(cx: &Cx, member: Node) -> Forwards {
-        check_member(cx, member);
-        let mut forwards = Forwards::default();
-        let mut seen = FxHashSet::default();
-        let mut pending = if cx.has_changes() { vec![member] } else { Vec::new() };
-        while let Some(node) = pending.pop() {
-            if !seen.insert(node) {
-                continue;
-            }
-
-            if cx.is_generated(node) {
-                forwards.add(cx, node);
-            }
-            match cx.known_forward(node) {
-                Some(forward) => pending.push(forward),
-                None => {
-                    pending.extend(cx.children(node).flat_map(|child| [child, cx.converted(child)]))
-                }
-            }
-        }
-
-        forwards
-    }
-
-    fn add(&mut self, cx: &Cx, node: Node) {
-        let name = match (cx.identifier(node), cx.kind(node)) {
-            (Some(identifier), _) if !cx.is_generated(identifier) => {
-                self.sharers.entry(identifier).or_insert(node);
-                return;
-            }
-            (Some(_), _) | (_, Kind::Name | Kind::Select | Kind::TypeName) => cx.name(node),
-            (_, Kind::KnownType) if let Some(class) = cx.type_of(node).class() => {
-                cx.class_name(class)
-            }
-            _ => return,
-        };
-
-        self.namesakes.entry((cx.origin(node), name)).or_insert(node);
-    }
-
-    /// The call or the declaration that an identifier belongs to.
-    pub fn owner(&self, cx: &Cx, identifier: Node) -> Option<Node> {
-        let written =
-            cx.parent(identifier).filter(|&parent| cx.identifier(parent) == Some(identifier));
-        written.or_else(|| self.sharers.get(&identifier).copied())
-    }
-
-    /// The generated node of this name in the forward of the nearest construct around `node`.
-    fn namesake(&self, cx: &Cx, node: Node, name: Name) -> Option<Node> {
-        let mut around =
-            [node].into_iter().chain(cx.ancestors(node)).take_while(|_| !self.namesakes.is_empty());
-        around.find_map(|above| self.namesakes.get(&(above, name)).copied())
-    }
-}
-
-fn is_member(cx: &Cx, node: Node) -> bool {
-    matches!(
-        cx.kind(node),
-        Kind::Field | Kind::Method | Kind::Constructor | Kind::Initializer | Kind::Extension
-    )
-}
-
-/// The outermost field, method or the like that holds the node.
-pub(super) fn member_around(cx: &Cx, node: Node) -> Option<Node> {
-    [node].into_iter().chain(cx.ancestors(node)).filter(|&above| is_member(cx, above)).last()
-}
-
-/// Checks the member that holds the node, and returns its forwards.
-pub(super) fn check_around(cx: &Cx, node: Node) -> Forwards {
-    member_around(cx, node).map(|member| Forwards::of_member(cx, member)).unwrap_or_default()
-}
-
-/// Visits the user's nodes whose spans are `wanted`, parents first. Only the members among them are
-/// checked.
-pub(super) fn visit_checked(
-    cx: &Cx,
-    wanted: &dyn Fn(Span) -> bool,
-    visit: &mut dyn FnMut(Node, &Forwards),
-) {
-    let mut pending = vec![(cx.root(), false)];
-    let mut forwards = Forwards::default();
-    while let Some((node, is_in_member)) = pending.pop() {
-        // These kinds have no span that covers their children.
-        let is_container = matches!(cx.kind(node), Kind::Unit | Kind::Asides | Kind::List);
-        if !is_container && !wanted(cx.span(node)) {
-            continue;
-        }
-
-        if !is_in_member {
-            forwards = if is_member(cx, node) {
-                Forwards::of_member(cx, node)
-            } else {
-                Forwards::default()
-            };
-        }
-        visit(node, &forwards);
-
-        let is_in_member = is_in_member || is_member(cx, node);
-        let first = pending.len();
-        pending.extend(cx.children(node).map(|child| (child, is_in_member)));
-        pending[first..].reverse();
-    }
 }
 
 /// The mentions whose spans are `wanted`, in order. A word may have several, the most telling
@@ -239,9 +123,9 @@ fn of_node(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
             if cx.children(node).next().is_none()
                 && cx.text(cx.span(node)).chars().all(is_in_word) =>
         {
-            let generated = forwards.namesakes.get(&(node, Name::new(cx.text(cx.span(node)))));
+            let generated = forwards.named_in(node, Name::new(cx.text(cx.span(node))));
             return generated
-                .map(|&generated| meant_by(cx, generated, cx.span(node)))
+                .map(|generated| meant_by(cx, generated, cx.span(node)))
                 .unwrap_or_default();
         }
         _ => None,
@@ -268,41 +152,45 @@ fn of_name(cx: &Cx, node: Node, forwards: &Forwards) -> Vec<Mention> {
     }
 
     let by_extension = of_extensions_name(cx, node);
-    let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
-    let referents =
-        match cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above)) {
-            _ if !by_extension.is_empty() => by_extension,
-            Some(Kind::Package | Kind::Module | Kind::ImportModule)
-                if cx.kind(node) != Kind::TypeName =>
-            {
-                vec![Referent::Package(cx.dotted_name(node))]
-            }
-            Some(Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll) => {
-                imported(cx, node)
-            }
-            _ => {
-                let owner = if cx.kind(node) == Kind::Identifier {
-                    forwards.owner(cx, node)
-                } else {
-                    Some(node)
-                };
-                // What a forward leaves out, such as a pattern, has no meaning of its own.
-                let is_understood = |&owner: &Node| {
-                    is_declaration(cx, owner)
-                        || cx.known(&MEANING, owner).is_some_and(|meaning| !meaning.ty.is_unknown())
-                };
-                let meant = owner
-                    .filter(is_understood)
-                    .or_else(|| forwards.namesake(cx, node, name))
-                    .or(owner);
-                return meant.map(|meant| meant_by(cx, meant, span)).unwrap_or_default();
-            }
-        };
+    let referents = match kind_around_name(cx, node) {
+        _ if !by_extension.is_empty() => by_extension,
+        Some(Kind::Package | Kind::Module | Kind::ImportModule)
+            if cx.kind(node) != Kind::TypeName =>
+        {
+            vec![Referent::Package(cx.dotted_name(node))]
+        }
+        Some(Kind::Import | Kind::ImportAll | Kind::ImportStatic | Kind::ImportStaticAll) => {
+            imported(cx, node)
+        }
+        _ => {
+            let meant = node_with_meaning(cx, node, forwards);
+            return meant.map(|meant| meant_by(cx, meant, span)).unwrap_or_default();
+        }
+    };
 
     referents
         .into_iter()
         .map(|referent| Mention { span, referent, node, is_declaration: false })
         .collect()
+}
+
+/// The kind of the node that holds the whole of the dotted name which `node` is a part of.
+pub(super) fn kind_around_name(cx: &Cx, node: Node) -> Option<Kind> {
+    let mut around = cx.ancestors(node).map(|above| cx.kind(above));
+    around.find(|kind| !matches!(kind, Kind::TypeName | Kind::Select))
+}
+
+/// The node that gives a name in code its meaning, which may be in a forward.
+fn node_with_meaning(cx: &Cx, name: Node, forwards: &Forwards) -> Option<Node> {
+    let is_identifier = cx.kind(name) == Kind::Identifier;
+    let owner = if is_identifier { forwards.owner(cx, name) } else { Some(name) };
+
+    // What a forward leaves out, such as a pattern, has no meaning of its own.
+    let is_understood = |&owner: &Node| {
+        is_declaration(cx, owner)
+            || cx.known(&MEANING, owner).is_some_and(|meaning| !meaning.ty.is_unknown())
+    };
+    owner.filter(is_understood).or_else(|| forwards.namesake(cx, name, cx.name(name))).or(owner)
 }
 
 /// What a name denotes that is a child of an extension's construct: the parameter that an argument

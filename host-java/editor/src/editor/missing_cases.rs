@@ -2,7 +2,7 @@
 //! switch checked again, until the error is gone.
 
 use super::fixes::Fix;
-use super::mentions::check_around;
+use super::forwards::check_around;
 use super::{Edit, Editor, edited, line_ending, line_start, original, translated, whole_text};
 use crate::{Cx, Diagnostic, Kind, Node, Source, Span, ast};
 use std::path::Path;

@@ -11,9 +11,11 @@ mod completion;
 mod declarations;
 mod describe;
 mod fixes;
+mod forwards;
 mod hints;
 mod hover;
 mod imports;
+mod javadoc;
 mod library;
 mod mentions;
 mod missing_cases;
@@ -121,6 +123,12 @@ fn location(cx: &Cx, span: Span) -> Location {
 /// Whether the offset is inside the span or at either end.
 fn touches(span: Span, offset: u32) -> bool {
     span.start <= offset && offset <= span.end
+}
+
+/// Whether a span of [`whole_text`] overlaps or touches a range of the text as it was written.
+fn meets(cx: &Cx, span: Span, range: Span) -> bool {
+    let written = original(cx, span);
+    written.start <= range.end && range.start <= written.end
 }
 
 fn is_in_word(character: char) -> bool {

@@ -87,6 +87,7 @@ fn declarations(
     let type_of = |owner| {
         Some(ast::Parameter(cx, owner).ty()).filter(|&ty| cx.origin(ty) != cx.origin(owner))
     };
+    let written_type = |owner| type_of(owner).map(written).unwrap_or_default();
 
     let declaration = |node, whole, category, detail| {
         let name = written_name(cx, node)?;
@@ -128,22 +129,13 @@ fn declarations(
                 } else {
                     Category::Field
                 };
-                let field = |declarator| {
-                    declaration(
-                        declarator,
-                        node,
-                        category,
-                        type_of(node).map(written).unwrap_or_default(),
-                    )
-                };
+                let field =
+                    |declarator| declaration(declarator, node, category, written_type(node));
                 found.extend(ast::Field(cx, node).declarators().filter_map(field));
             }
-            Kind::Parameter => found.extend(declaration(
-                node,
-                node,
-                Category::Field,
-                type_of(node).map(written).unwrap_or_default(),
-            )),
+            Kind::Parameter => {
+                found.extend(declaration(node, node, Category::Field, written_type(node)))
+            }
             kind @ (Kind::Method | Kind::Constructor) => {
                 let types: Vec<String> =
                     ast::Method(cx, node).parameters().filter_map(type_of).map(written).collect();

@@ -214,9 +214,8 @@ struct Survey {
     occurrences: Vec<Occurrence>,
     errors: Vec<(Location, Diagnostic)>,
     /// The numbers in generated code, each with the construct that it is for. An extension may
-    /// match
-    /// a name with something that no word mentions, such as a column behind `SELECT *`. The choice
-    /// then shows only in the position that it generates.
+    /// match a name with something that no word mentions, such as a column behind `SELECT *`. The
+    /// choice then shows only in the position that it generates.
     numbers: BTreeSet<(Location, String)>,
 }
 

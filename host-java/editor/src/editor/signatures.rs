@@ -2,8 +2,9 @@
 
 use super::comments::documentation;
 use super::describe::{heading, is_hidden, parameter_names};
+use super::forwards::{Forwards, check_around};
 use super::library::Library;
-use super::mentions::{Forwards, Referent, check_around, mentions_at};
+use super::mentions::{Referent, mentions_at};
 use super::repair::Word;
 use super::{Editor, whole_text};
 use crate::{Cx, Flags, Kind, Member, Name, Node, Source, Span, Symbol, ast};

@@ -5,6 +5,7 @@ use crate::editor::describe::{heading, is_hidden};
 use crate::editor::mentions::{Referent, class_category};
 use crate::editor::{Category, Proposal};
 use crate::{Class, Field, Flags, Kind, Member, Name, Node, Site, Symbol, Type};
+use std::collections::BTreeSet;
 
 impl List<'_> {
     /// Offers the members of `target`, which is a value, a type or a package.
@@ -69,7 +70,7 @@ impl List<'_> {
     /// The classes of a type and their supertypes, `Object` last.
     fn lineage(&self, site: Type) -> Vec<Class> {
         let cx = self.cx;
-        let object = self.cx.core().object;
+        let object = cx.core().object;
         let classes = cx.classes_in(site).into_iter().flat_map(|class| cx.symbols().lineage(class));
         classes.filter(|&class| class != object).chain([object]).collect()
     }
@@ -90,7 +91,7 @@ impl List<'_> {
 
     pub(super) fn field(&mut self, site: Type, field: Field) {
         let cx = self.cx;
-        let name = self.cx.field_name(field);
+        let name = cx.field_name(field);
         if self.wants(name.as_str()) {
             let ty = cx.show(cx.types().upward(cx.field_type_in(site, field)));
             self.add(Proposal::new(name, Referent::Field(field).category(cx), ty));
@@ -157,7 +158,7 @@ impl List<'_> {
 
     pub(super) fn class(&mut self, class: Class) {
         let cx = self.cx;
-        let name = self.cx.class_name(class);
+        let name = cx.class_name(class);
         if cx.may_use(class, self.at) && self.wants(name.as_str()) {
             self.add(Proposal::new(
                 name,
@@ -188,18 +189,14 @@ impl List<'_> {
 
     pub(super) fn packages_in(&mut self, parent: Name) {
         let start = if parent == Name::EMPTY { String::new() } else { format!("{parent}.") };
-        let written = self
-            .cx
-            .program
-            .packages
-            .get()
-            .into_iter()
-            .flat_map(|packages| packages.keys().copied());
-        let all = written.chain(self.library.names().iter().map(|(package, _)| *package));
-        let below =
-            all.filter_map(|package| package.as_str().strip_prefix(&start)?.split('.').next());
-        for name in below.filter(|name| !name.is_empty()).collect::<std::collections::BTreeSet<_>>()
-        {
+        let written =
+            self.cx.program.packages.get().into_iter().flat_map(|all| all.keys().copied());
+        let compiled = self.library.names().iter().map(|(package, _)| *package);
+        let next_part = |package: Name| package.as_str().strip_prefix(&start)?.split('.').next();
+        let parts = written.chain(compiled).filter_map(next_part);
+        let names: BTreeSet<&str> = parts.filter(|name| !name.is_empty()).collect();
+
+        for name in names {
             if self.wants(name) {
                 self.add(Proposal::new(name, Category::Package, format!("{start}{name}")));
             }

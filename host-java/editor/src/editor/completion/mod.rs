@@ -5,8 +5,9 @@ mod arguments;
 mod members;
 mod scope;
 
+use super::forwards::{Forwards, check_around};
 use super::library::Library;
-use super::mentions::{Forwards, check_around, class_in_extensions_import, name_span};
+use super::mentions::{class_in_extensions_import, kind_around_name, name_span};
 use super::outline::holds_in_order;
 use super::repair::Word;
 use super::{Category, Edit, Editor, Proposal, assisted, word_at};
@@ -173,8 +174,7 @@ fn starts_with_letter(name: &str, letter: char) -> bool {
 }
 
 impl List<'_> {
-    /// Offers what the extensions' assistants propose for the word, and then what Java allows
-    /// there.
+    /// Offers what the extensions' assistants propose for the word, and what Java allows there.
     fn fill(&mut self, word: Span) {
         let cx = self.cx;
         let node = self.at;
@@ -211,9 +211,7 @@ impl List<'_> {
     fn fill_from_java(&mut self, forwards: &Forwards) {
         let cx = self.cx;
         let node = self.at;
-        let is_dotted = |&above: &Node| matches!(cx.kind(above), Kind::TypeName | Kind::Select);
         let qualifier = || ast::TypeName(cx, node).qualifier();
-        let around = cx.ancestors(node).find(|above| !is_dotted(above)).map(|above| cx.kind(above));
         let is_import = |kind| {
             matches!(
                 kind,
@@ -221,7 +219,7 @@ impl List<'_> {
             )
         };
 
-        match (cx.kind(node), around) {
+        match (cx.kind(node), kind_around_name(cx, node)) {
             (Kind::Name | Kind::Select, Some(Kind::Module | Kind::ImportModule)) => {}
             (_, Some(Kind::Package)) => {
                 self.packages_in(qualifier().map_or(Name::EMPTY, |left| cx.dotted_name(left)))
