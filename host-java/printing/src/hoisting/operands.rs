@@ -52,7 +52,8 @@ pub(super) fn may_skip_operands(cx: &Cx, node: Node) -> bool {
     }
 }
 
-/// What a lowering generates has no meaning yet, and may not have one where it stands.
+/// A node's meaning, with no error reported. What a lowering generates has no meaning yet, and may
+/// not have one where it stands.
 pub(super) fn meaning(cx: &Cx, node: Node) -> Meaning {
     cx.results.meanings.known(node).unwrap_or_else(|| cx.attempt(|| cx.meaning(node)))
 }

@@ -68,6 +68,7 @@ pub(super) fn qualified_this(cx: &Cx, at: Node, class: Class) -> Node {
     cx.expand(at, &THIS).with("Class", class).build()
 }
 
+/// Whether the node is a `this` or a `super`, as `kind` says, with no class before it.
 fn is_plain(cx: &Cx, node: Node, kind: Kind) -> bool {
     cx.kind(node) == kind && ast::This(cx, node).class().is_none()
 }
@@ -105,6 +106,7 @@ fn receiver(cx: &Cx, node: Node) -> Option<Receiver> {
     }
 }
 
+/// Puts the name of the class before a `this`, a `super` or a call of one of `Object`'s names.
 fn qualify(cx: &Cx, class: Class, node: Node) {
     if is_plain(cx, node, Kind::This) {
         cx.replace(node, qualified_this(cx, node, class));
@@ -166,7 +168,7 @@ impl<'a> Bridges<'a> {
     /// The object, as its nearest supertype that has a name.
     fn this(&mut self, at: Node) -> Node {
         let cx = self.cx;
-        let bridge = self.cx.fresh("this");
+        let bridge = cx.fresh("this");
         let ty = cx.nameable(cx.types().this_type(self.class), self.member);
         self.bridges.push(
             cx.expand(self.member, &THIS_BRIDGE).with("Type", ty).with("bridge", bridge).build(),
@@ -181,7 +183,7 @@ impl<'a> Bridges<'a> {
     /// gets another.
     fn field(&mut self, access: Node, field: Field) -> Node {
         let cx = self.cx;
-        let name = self.cx.name(access);
+        let name = cx.name(access);
         if cx.field_named(self.class, name) != Some(field) {
             self.require_in_supertype(access, field.class, cx.field_flags(field));
             let object = self.this(access);
@@ -201,15 +203,18 @@ impl<'a> Bridges<'a> {
     fn call(&mut self, call: Node, method: Method, receiver: Receiver) -> Node {
         let cx = self.cx;
         let member = self.member;
-        let bridge = self.cx.fresh("call");
+        let bridge = cx.fresh("call");
         let result = cx.type_of(call);
         let nameable = |ty| cx.nameable(ty, member);
-        let (parameters, forwarded): (Vec<Node>, Vec<Node>) = (self
-            .parameter_types(call, method)
-            .into_iter())
-        .map(|ty| (nameable(ty), cx.fresh("argument")))
-        .map(|(ty, name)| (final_parameter(cx, member, ty, name), variable(cx, member, name)))
-        .unzip();
+
+        let mut parameters = Vec::new();
+        let mut forwarded = Vec::new();
+        for ty in self.parameter_types(call, method) {
+            let ty = nameable(ty);
+            let name = cx.fresh("argument");
+            parameters.push(final_parameter(cx, member, ty, name));
+            forwarded.push(variable(cx, member, name));
+        }
 
         let template =
             &BRIDGED[usize::from(receiver == Receiver::Super)][usize::from(result != Type::VOID)];
@@ -240,7 +245,7 @@ impl<'a> Bridges<'a> {
     /// Where a method's parameters depend on the call, its bridge takes the arguments as they are.
     fn parameter_types(&self, call: Node, method: Method) -> Vec<Type> {
         let cx = self.cx;
-        let member = self.cx.member(self.cx.types().this_type(self.class), method);
+        let member = cx.member(cx.types().this_type(self.class), method);
         if cx.member_type_parameters(member).is_empty()
             && !cx.method_flags(method).has(Flags::VARARGS)
         {
@@ -282,6 +287,7 @@ impl<'a> Bridges<'a> {
         }
     }
 
+    /// Reports a member of `owner` that cannot be reached through the bridge for `this`.
     fn require_in_supertype(&self, node: Node, owner: Class, flags: Flags) {
         let cx = self.cx;
         if owner == self.class
@@ -291,6 +297,7 @@ impl<'a> Bridges<'a> {
         }
     }
 
+    /// Renames the locals that hide fields, and puts the bridges after the member.
     pub fn finish(self) {
         let Bridges { cx, member, bridges, renamed, .. } = self;
         if !renamed.is_empty() {

@@ -1,7 +1,7 @@
 //! Prints a sequence as a method, where nothing else has room for it: below level 14, in an
 //! interface's field or the arguments of an enum constant, `this(...)` or `super(...)`, and after
 //! an operand whose type has no name. That is a [static one](method) if it can be, and else the one
-//! method of an anonymous class.
+//! method of an anonymous class. From level 14 it serves only where javac crashes on a `switch`.
 //!
 //! The outer locals that it reads become parameters, so it cannot assign them.
 

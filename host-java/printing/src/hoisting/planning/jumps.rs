@@ -61,8 +61,10 @@ impl Planner<'_> {
         self.find_continues(body, &labels, &mut jumps);
 
         let label = (!jumps.is_empty()).then(|| cx.fresh("pass"));
-        for (&jump, label) in jumps.iter().zip(label.into_iter().cycle()) {
-            cx.replace(jump, cx.expand(jump, &BREAK).with("label", label).build());
+        if let Some(label) = label {
+            for jump in jumps {
+                cx.replace(jump, cx.expand(jump, &BREAK).with("label", label).build());
+            }
         }
         self.plan.turned_loops.insert(statement, label);
     }

@@ -17,6 +17,9 @@ use jumps::Label;
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 
+/// The slot of the resources in an [`ast::Try`].
+const RESOURCES: usize = 3;
+
 struct Planner<'a> {
     cx: &'a Cx,
     substitution: Substitution<'a>,
@@ -30,7 +33,7 @@ struct Planner<'a> {
     is_in_sequence: bool,
     /// The assignments that stand for the declarations of inlined sequences.
     inlined: FxHashMap<Node, Variable>,
-    /// For each name, where it is first selected outside a method or a constructor.
+    /// For each name, where it is first selected from `this` outside a method or a constructor.
     early_selections: OnceCell<FxHashMap<Name, u32>>,
     held_arguments: HeldArguments,
     mover: Mover<'a>,
@@ -130,9 +133,14 @@ impl Planner<'_> {
         }
     }
 
-    /// An initializer may read `this.x` before `x` has its value, but not if `x` is a blank final.
+    /// Whether a field may be declared without its value. An initializer may read `this.x` before
+    /// `x` has its value, but not if `x` is a blank final.
     fn may_be_blank(&self, field: Node, declarator: Node) -> bool {
         let cx = self.cx;
+        if !cx.flags(field).has(Flags::FINAL) {
+            return true;
+        }
+
         let is_early = |selection| {
             let is_declaration = |&above: &Node| cx.production(above).sort == sort::DECLARATION;
             let member = cx.ancestors(selection).find(is_declaration).map(|member| cx.kind(member));
@@ -151,11 +159,8 @@ impl Planner<'_> {
             first
         };
 
-        !cx.flags(field).has(Flags::FINAL) || {
-            let first =
-                self.early_selections.get_or_init(find_selections).get(&cx.name(declarator));
-            first.is_none_or(|&start| start >= cx.span(declarator).end)
-        }
+        let first = self.early_selections.get_or_init(find_selections).get(&cx.name(declarator));
+        first.is_none_or(|&start| start >= cx.span(declarator).end)
     }
 
     fn statement(&mut self, node: Node, home: Home) {
@@ -216,7 +221,8 @@ impl Planner<'_> {
 
         let mut carries = false;
         for child in cx.children(statement) {
-            let are_resources = cx.kind(statement) == Kind::Try && cx.slot(child) == Some(3);
+            let are_resources =
+                cx.kind(statement) == Kind::Try && cx.slot(child) == Some(RESOURCES);
             if are_resources {
                 cx.children(child).for_each(|resource| carries |= self.simple(resource, place));
             } else if cx.production(child).sort == sort::EXPRESSION {
@@ -232,7 +238,8 @@ impl Planner<'_> {
         carries
     }
 
-    /// Local variables, an expression statement, a list of those, or a resource.
+    /// Plans local variables, an expression statement, a list of those, or a resource. Returns
+    /// whether it holds a sequence that is hoisted.
     fn simple(&mut self, node: Node, place: Place) -> bool {
         let cx = self.cx;
         let (shown, depth) = self.substitution.enter(node);

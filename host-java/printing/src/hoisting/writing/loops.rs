@@ -61,10 +61,11 @@ impl Printer<'_> {
         let condition = parts.condition();
         let hoisted_step = parts.step().filter(|&step| self.carries(step));
         let condition_carries = condition.is_some_and(|value| self.carries(cx.converted(value)));
+
+        self.write_labels(labels);
         match hoisted_step {
             // The step may need what the body assigns, which javac sees only if it comes later.
             Some(step) if self.plan().turned_loops.contains_key(&statement) => {
-                self.write_labels(labels);
                 self.write("for (;;)");
                 self.in_braces(|printer| {
                     printer.leave_unless(condition);
@@ -76,7 +77,6 @@ impl Printer<'_> {
             // Before the body, the step stays on its lines.
             Some(step) => {
                 let again = cx.fresh("again");
-                self.write_labels(labels);
                 self.write(&format!("for (boolean {again} = false; ; {again} = true)"));
                 self.in_braces(|printer| {
                     printer.write(&format!("if ({again})"));
@@ -86,7 +86,6 @@ impl Printer<'_> {
                 });
             }
             None if condition_carries => {
-                self.write_labels(labels);
                 self.write("for (; ;");
                 parts.step().into_iter().for_each(|step| self.write_early(step));
                 self.emit(")");
@@ -96,7 +95,6 @@ impl Printer<'_> {
                 });
             }
             None => {
-                self.write_labels(labels);
                 self.write("for (;");
                 condition.into_iter().for_each(|value| self.write_node(cx.converted(value)));
                 self.emit(";");

@@ -54,7 +54,7 @@ impl<'a> Printer<'a> {
         self.emit(text);
     }
 
-    /// Prints a node on its own line, a space apart from what precedes it.
+    /// Prints a node on the line of its text, a space apart from what precedes it.
     fn write_node(&mut self, node: Node) {
         self.go_to(node);
         self.separate();
@@ -80,6 +80,7 @@ impl<'a> Printer<'a> {
         self.spliced(node, self.cx.kind(node), self.cx.evaluator.span(node));
     }
 
+    /// Whether what is printed for the node holds a sequence that is hoisted.
     fn carries(&mut self, node: Node) -> bool {
         let shown = self.substitution.shown(node);
         self.plan().carriers.contains(&shown)
