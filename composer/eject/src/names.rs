@@ -55,7 +55,8 @@ pub fn rename(unit: &mut Tree, lines: &Lines) {
 }
 
 impl<'a> Names<'a> {
-    /// Records the declarations in a tree. `scope` is the node that its own would be visible in.
+    /// Records the declarations in a tree. `scope` is the kind and the range of the node that its
+    /// own would be visible in.
     fn collect(&mut self, tree: &'a Tree, scope: (Kind, Range<usize>), lines: &Lines) {
         use Kind::*;
         if tree.kind == Labeled {

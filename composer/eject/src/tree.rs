@@ -212,11 +212,10 @@ impl Reader<'_> {
         let mut at = span.start;
         for (place, child) in children {
             // The annotations on types are kept apart from their text, which is another node's.
-            let kind = kind_of(self.parsed, child);
             let fits = at <= place.start && place.start < place.end && place.end <= span.end;
-            if fits && kind != Kind::Asides {
+            if fits && kind_of(self.parsed, child) != Kind::Asides {
                 self.add_words(Span::new(at, place.start), &mut parts);
-                self.add_child(Tree::new(kind, Vec::new()), (child, place), &mut parts);
+                self.add_child(child, place, &mut parts);
                 at = place.end;
             }
         }
@@ -225,8 +224,8 @@ impl Reader<'_> {
         if kind_of(self.parsed, node) == Kind::Binary { chained(parts) } else { parts }
     }
 
-    fn add_child(&mut self, mut child: Tree, (node, span): (Node, Span), parts: &mut Vec<Part>) {
-        child.parts = self.parts(node, span);
+    fn add_child(&mut self, node: Node, span: Span, parts: &mut Vec<Part>) {
+        let mut child = Tree::new(kind_of(self.parsed, node), self.parts(node, span));
         let has_no_braces = match child.kind {
             Kind::Body => !child.parts.first().is_some_and(|first| first.is("{")),
             Kind::Class => child.child_of_kind(Kind::Body).is_none(),

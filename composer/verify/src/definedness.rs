@@ -100,7 +100,9 @@ fn check_reaches<C: 'static>(
     let mut lacking = vec![start];
     let mut next = 0;
     while let Some(&production) = lacking.get(next) {
-        if attribute.occurs_on(production.sort) && (next > 0 || attribute.sorts != [Sort::ANY]) {
+        // An attribute that is declared on every sort is not meant for the root.
+        let is_exempt = next == 0 && attribute.sorts == [Sort::ANY];
+        if attribute.occurs_on(production.sort) && !is_exempt {
             return Err(format!(
                 "nothing above a `{}` need define the inherited `{}`",
                 production.name, attribute.name

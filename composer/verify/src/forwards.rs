@@ -35,13 +35,13 @@ const CONVERSION: &str = "a conversion";
 
 /// Checks that each of a feature's templates parses.
 pub fn check_templates(language: &Language, feature: &str) -> Result<(), String> {
-    let templates = language
+    let mut templates = language
         .rules()
         .iter()
         .filter(|rule| rule.owner == feature)
         .flat_map(|rule| &rule.templates);
 
-    templates.into_iter().try_for_each(|template| match language.outline(template) {
+    templates.try_for_each(|template| match language.outline(template) {
         Ok(_) => Ok(()),
         Err(problem) => Err(format!("the template `{}` {problem}", template.text)),
     })

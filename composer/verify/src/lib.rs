@@ -2,7 +2,7 @@
 //! features that it requires; each level with those below it.
 //!
 //! [`termination`] and [`definedness`] work on any attribute grammar. The other modules read a
-//! running translator's productions, equations, rules and templates, and hand them to those two.
+//! running translator's fragments, productions, equations, rules and templates.
 
 pub mod definedness;
 mod forwards;

@@ -17,10 +17,10 @@ pub fn check(syntax: &Syntax, feature: &str) -> Result<(), String> {
     };
 
     let rules = rules(text);
-    let additions = text
+    let mut additions = text
         .lines()
         .filter_map(|line| line.trim().strip_prefix("// extends ")?.split_once(" with "));
-    additions.into_iter().try_for_each(|(point, rule)| {
+    additions.try_for_each(|(point, rule)| {
         match unmarked(&rules, feature, &alternative(&words(rule)), &mut Vec::new()) {
             Some(start) => {
                 Err(format!("a {point} can start with `{start}` before any terminal of its own"))

@@ -90,22 +90,9 @@ impl Layout<'_> {
     fn items(&mut self, mut items: Items, mut parts: &[Part], end: usize) -> Vec<Item> {
         while !parts.is_empty() {
             let offset = self.offset_of(&items, &parts[0]);
-            let first_length = item_length(parts);
-            let mut length = 0;
-            while length < parts.len() {
-                let next = item_length(&parts[length..]);
-                let is_adjacent =
-                    length == 0 || parts[length].first().follows(parts[length - 1].last());
-                if !is_adjacent
-                    || !self.stays_as_written(&parts[length..length + next], &parts[0], offset)
-                {
-                    break;
-                }
-                length += next;
-            }
-
-            let (item, rest) = parts.split_at(length.max(first_length));
-            self.add_item(&mut items, item, offset, length > 0);
+            let as_written = self.length_as_written(parts, offset);
+            let (item, rest) = parts.split_at(as_written.max(item_length(parts)));
+            self.add_item(&mut items, item, offset, as_written > 0);
             parts = rest;
         }
 
@@ -116,6 +103,22 @@ impl Layout<'_> {
         items.items
     }
 
+    /// How many of the first parts are whole items that can be copied from the source in one piece,
+    /// to stand at `offset`.
+    fn length_as_written(&self, parts: &[Part], offset: isize) -> usize {
+        let mut length = 0;
+        while length < parts.len() {
+            let item = &parts[length..][..item_length(&parts[length..])];
+            let is_adjacent = length == 0 || item[0].first().follows(parts[length - 1].last());
+            if !is_adjacent || !self.stays_as_written(item, &parts[0], offset) {
+                break;
+            }
+            length += item.len();
+        }
+        length
+    }
+
+    /// How far in an item stands: where the user put its `first` part, if that is known.
     fn offset_of(&self, items: &Items, first: &Part) -> isize {
         let word = first.first();
         let is_in_place = self.lines.is_untouched(word)
@@ -197,6 +200,7 @@ impl Layout<'_> {
         }
         self.statement = outer;
 
+        // Comments that found no place inside the item, or that have several lines, go above it.
         let strayed = self.comments.take(code.clone());
         let after = self.comments.take_trailing(code, self.lines).into_iter();
         let (trailing, long): (Vec<_>, Vec<_>) = after.partition(|it| it.line == it.last_line);

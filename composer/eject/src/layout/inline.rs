@@ -93,8 +93,7 @@ impl Layout<'_> {
                     Gap::BreakIfBetter(" ")
                 }
             }
-            Cast if position + 1 == tree.parts.len() => Gap::BreakIfBetter(" "),
-            Lambda if position + 1 == tree.parts.len() => Gap::BreakIfBetter(" "),
+            Cast | Lambda if position + 1 == tree.parts.len() => Gap::BreakIfBetter(" "),
             If | Do if (next.is("else") || next.is("while")) && previous.kind() != Some(Block) => {
                 Gap::NewLine
             }
@@ -187,6 +186,7 @@ impl Layout<'_> {
             if position > 0 {
                 self.gap(call.parts[0].last(), call.parts[1].first(), gap, &mut docs);
             }
+            // A later call's first part is its target, which is laid out already.
             self.parts(call, position.min(1), &mut docs);
         }
         Doc::Group(docs)

@@ -49,7 +49,9 @@ enum Gap {
     Space,
     /// A line end if the group does not fit, and otherwise this text.
     Break(&'static str),
+    /// As [`Doc::BreakIfBetter`].
     BreakIfBetter(&'static str),
+    /// As [`Doc::BreakIfFull`].
     BreakIfFull,
     /// A line end, back at the statement's indentation.
     NewLine,

@@ -1,4 +1,5 @@
-//! Removes generated parentheses that neither the grammar nor a reader needs.
+//! Removes generated parentheses that neither the grammar nor a reader needs, and adds those
+//! that a reader expects around an `&&` inside an `||`.
 
 use crate::lines::Lines;
 use crate::tree::{Part, Tree};
@@ -42,6 +43,7 @@ impl Strength {
 pub fn remove_needless(tree: &mut Tree, lines: &Lines) {
     tree.children_mut().for_each(|child| remove_needless(child, lines));
 
+    // A chain that is spliced in adds parts as the loop runs.
     let mut position = 0;
     while position < tree.parts.len() {
         if let Part::Tree(child) = &mut tree.parts[position] {

@@ -77,6 +77,7 @@ impl Originals {
             }
         });
 
+        // A template may go on to test its copy for null, which `this` never is.
         let is_vain_test = |next: &Tree| {
             let children: Vec<&Tree> = next.children().collect();
             next.kind == Kind::If
