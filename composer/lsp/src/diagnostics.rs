@@ -144,13 +144,12 @@ impl Server<'_> {
                 Ok(project) => {
                     let mut analysis = analyse(project, &files);
                     failures.extend(analysis.failures.drain(..).chain(project.failures.drain(..)));
-                    let own = if let Extent::RuleFile(file) = &root.extent {
-                        Some(file.clone())
-                    } else {
-                        None
+                    let rule_file = match &root.extent {
+                        Extent::RuleFile(file) => Some(file.clone()),
+                        _ => None,
                     };
-                    open_rule_files.extend(own.clone());
-                    analyses.push((analysis, own));
+                    open_rule_files.extend(rule_file.clone());
+                    analyses.push((analysis, rule_file));
                 }
                 Err(failure) => {
                     let config = root.folder.join(CONFIG);

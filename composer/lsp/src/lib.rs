@@ -33,6 +33,7 @@ pub trait Setup {
     /// The settings for the sources under `root`, at `level` if that is given. The error is one
     /// sentence.
     fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String>;
+
     /// Whether a file holds an extension's rules.
     fn is_rule_file(&self, _file: &Path) -> bool {
         false
@@ -60,7 +61,8 @@ pub struct Settings {
     pub environment: Environment,
     /// The zip files that may hold the sources of compiled classes.
     pub source_archives: Vec<PathBuf>,
-    /// The jars, and the folders of jars, whose change calls for new settings.
+    /// The files and folders whose change calls for new settings: jars, and also rule files and the
+    /// records of builds.
     pub jars: Vec<PathBuf>,
     /// The folders of classes.
     pub class_folders: Vec<PathBuf>,

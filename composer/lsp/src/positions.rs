@@ -67,7 +67,7 @@ impl Lines {
         );
     }
 
-    /// The offset of a position. One past the end of its line, or of the text, means that end.
+    /// The offset of a position. A position beyond its line, or beyond the text, means that end.
     pub fn offset(&self, Position { line, character }: Position) -> u32 {
         let text = &self.source.text;
         let Some(&start) = self.starts.get(line as usize) else { return text.len() as u32 };

@@ -4,7 +4,7 @@ use crate::documents::Documents;
 use crate::stamps::Stamps;
 use crate::{CONFIG, Setup};
 use ablej_host::editor::Editor;
-use ablej_host::{Environment, NEWEST_LEVEL, Workspace};
+use ablej_host::{Environment, NEWEST_LEVEL, Reader, Source, Workspace};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -53,6 +53,32 @@ fn lock(stamps: &Mutex<Stamps>) -> MutexGuard<'_, Stamps> {
     stamps.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// A reader that prefers the editor's text, and notes each file in `read`.
+fn watching_reader(
+    from_disk: Reader,
+    read: Arc<Mutex<Stamps>>,
+    documents: Documents,
+    root: PathBuf,
+) -> Reader {
+    Box::new(move |path| {
+        let plain = without_dots(path);
+        let mut read = lock(&read);
+        read.note(&plain);
+        // A schema may be a folder to which a script can be added, so watch its folders too.
+        if plain.extension().is_none_or(|suffix| suffix != "java") {
+            for folder in plain.ancestors().skip(1).take_while(|above| !root.starts_with(above)) {
+                read.note(folder);
+            }
+        }
+        drop(read);
+
+        match documents.source(&plain) {
+            Some(source) => Ok(Source { path: path.to_owned(), ..source }),
+            None => from_disk(path),
+        }
+    })
+}
+
 impl Project {
     /// Opens a project. `basis` is set to the files whose change calls for opening it again, even
     /// if it cannot be opened now.
@@ -72,31 +98,10 @@ impl Project {
         };
         basis.extend(Stamps::of(settings.jars));
 
-        // Wrap the reader, so that it notes each file that it reads and prefers the editor's text.
         let read = Arc::<Mutex<Stamps>>::default();
         let from_disk = settings.environment.reader;
-        let noted = read.clone();
-        let open = documents.clone();
-        let folder = root.folder.clone();
-        settings.environment.reader = Box::new(move |path| {
-            let plain = without_dots(path);
-            let mut noted = lock(&noted);
-            noted.note(&plain);
-            // A schema may be a folder to which a script can be added, so watch its folders too.
-            if plain.extension().is_none_or(|suffix| suffix != "java") {
-                let above =
-                    plain.ancestors().skip(1).take_while(|above| !folder.starts_with(above));
-                for above in above {
-                    noted.note(above);
-                }
-            }
-            drop(noted);
-
-            let of_editor = open
-                .source(&plain)
-                .map(|source| ablej_host::Source { path: path.to_owned(), ..source });
-            of_editor.map_or_else(|| from_disk(path), Ok)
-        });
+        settings.environment.reader =
+            watching_reader(from_disk, read.clone(), documents.clone(), root.folder.clone());
 
         let environment = Arc::new(settings.environment);
         let workspace = Workspace::new(settings.language, environment.clone())?;

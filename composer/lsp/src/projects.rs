@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 struct Slot {
     /// The project, or why its settings cannot be used.
     project: Result<Project, String>,
-    /// The files whose change calls for opening it again: its settings and its jars.
+    /// The files whose change calls for opening it again: `ablej.toml`, and
+    /// [`crate::Settings::jars`].
     basis: Stamps,
 }
 
@@ -163,12 +164,17 @@ impl<'a> Projects<'a> {
         self.project_of(file)
     }
 
-    /// The projects of the open sources, each with those sources.
-    pub fn with_open_sources(&mut self) -> Vec<(&Root, &mut Result<Project, String>, Vec<&Path>)> {
+    /// Opens the project of each open source, with every edit in it.
+    fn open_for_sources(&mut self) {
         self.flush(None);
         for root in self.roots.clone().values() {
             self.open(root);
         }
+    }
+
+    /// The projects of the open sources, each with those sources.
+    pub fn with_open_sources(&mut self) -> Vec<(&Root, &mut Result<Project, String>, Vec<&Path>)> {
+        self.open_for_sources();
 
         let sources = |root| {
             self.roots.iter().filter(|(_, other)| *other == root).map(|(path, _)| &**path).collect()
@@ -183,7 +189,7 @@ impl<'a> Projects<'a> {
 
     /// The projects of the open sources and of the open folders.
     pub fn all(&mut self) -> impl Iterator<Item = &mut Project> {
-        self.with_open_sources();
+        self.open_for_sources();
         for root in self.roots_of_folders() {
             self.open(&root);
         }

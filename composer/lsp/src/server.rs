@@ -50,7 +50,8 @@ pub struct Server<'a> {
 
 /// Runs a session, and returns whether the client asked to shut down before it ended.
 pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
-    let Some(request) = refuse_until(&mut transport, "initialize", ErrorCode::ServerNotInitialized)
+    let Some(request) =
+        refuse_until(&mut transport, Some("initialize"), ErrorCode::ServerNotInitialized)
     else {
         return false;
     };
@@ -69,17 +70,21 @@ pub fn run<'a>(setup: &'a dyn Setup, mut transport: Transport<'a>) -> bool {
 
     let is_shut_down = server.serve();
     if is_shut_down {
-        refuse_until(&mut server.transport, "", ErrorCode::InvalidRequest);
+        refuse_until(&mut server.transport, None, ErrorCode::InvalidRequest);
     }
     is_shut_down
 }
 
-/// Refuses all requests until one for `method`, which it returns. An empty `method` matches none.
-/// Returns `None` if the session ends first.
-fn refuse_until(transport: &mut Transport, method: &str, code: ErrorCode) -> Option<Request> {
+/// Refuses all requests until one for `method`, which it returns. Returns `None` if the session
+/// ends first, as it does if there is no `method` to wait for.
+fn refuse_until(
+    transport: &mut Transport,
+    method: Option<&str>,
+    code: ErrorCode,
+) -> Option<Request> {
     loop {
         match transport.next(Duration::MAX) {
-            Event::Request(request, _) if request.method == method && !method.is_empty() => {
+            Event::Request(request, _) if Some(request.method.as_str()) == method => {
                 return Some(request);
             }
             Event::Request(request, _) => transport.respond(Response::new_err(

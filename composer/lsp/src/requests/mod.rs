@@ -1,5 +1,5 @@
 //! Answers each request by asking the host's editor. A request about a file that is not a source
-//! has the answer `null`.
+//! has the answer `null`, or is refused if it is a renaming or a command.
 
 mod actions;
 mod appearance;
