@@ -115,8 +115,7 @@ fn translate_tree(
     drop(lock);
     outcome.discard(console);
 
-    let listing = paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), path_ending]);
-    console.print(listing.collect::<Vec<_>>().concat())
+    console.print_paths(&paths, path_ending)
 }
 
 fn translate_one(session: &Session, console: &mut Console) -> Result<(), Stop> {
@@ -149,7 +148,7 @@ fn explain(session: &Session, view: Option<String>, console: &mut Console) -> Re
 fn with_configured_paths(options: Options) -> Result<Options, String> {
     let mut configured = options.clone();
     crate::config::apply_files(&mut configured, crate::config::nearest(vec![None]))?;
-    let (records, _) = crate::build_record::of_folder(&javac::normalised(Path::new(".")));
+    let (records, _) = crate::build_record::of_folder(&crate::platform::normalised(Path::new(".")));
     crate::build_record::apply(&mut configured, &records);
     configured.chosen = options.chosen;
     configured.all_features = options.all_features;
@@ -161,7 +160,9 @@ fn features(
     options: &Options,
     console: &mut Console,
 ) -> Result<(), Stop> {
+    // The listing needs no language, but a feature that does not exist is still an error.
     session::language(composition, options)?;
+
     let rule_files = rule_files::listing(composition, options)?;
     let crates = composition.extensions.iter().map(|extension| {
         let requires = match extension.requires {

@@ -84,6 +84,12 @@ impl Console<'_> {
         })
     }
 
+    /// Prints each path as the system has it, with `ending` after it.
+    pub fn print_paths(&mut self, paths: &[PathBuf], ending: &[u8]) -> Result<(), Stop> {
+        let listing = paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), ending]);
+        self.print(listing.collect::<Vec<_>>().concat())
+    }
+
     /// Writes to standard error. A failure is ignored, since there is nowhere left to report it.
     pub fn report(&mut self, bytes: &[u8]) {
         let _ = self.err.write_all(bytes);

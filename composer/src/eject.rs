@@ -40,8 +40,7 @@ pub fn eject(
     drop(lock);
 
     console.report(notes(&tree, &left_behind).as_bytes());
-    let listing = paths.iter().flat_map(|path| [path.as_os_str().as_encoded_bytes(), b"\n"]);
-    console.print(listing.collect::<Vec<_>>().concat())
+    console.print_paths(&paths, b"\n")
 }
 
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, String> {

@@ -3,7 +3,7 @@
 use crate::cli::Options;
 use crate::console::{Console, Stop};
 use crate::rule_files;
-use crate::search::Sources;
+use crate::search::Search;
 use crate::session::Session;
 use crate::{build_record, compose, config, inputs, process};
 use ablej_classfile::Jdk;
@@ -14,7 +14,6 @@ use std::ffi::OsString;
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Arc;
 use walkdir::{DirEntry, WalkDir};
 
 struct CommandLine<'a> {
@@ -132,52 +131,40 @@ impl CommandLine<'_> {
             session.search.source_path.extend(["src/main/java", "src"].map(|it| root.join(it)));
             session.search.source_path.extend(session.options.extensions.clone());
         }
-        let environment =
-            session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default());
-        let environment = environment.map(|it| rule_files::reading_rule_files(it, rules.clone()));
-        let search = &session.search;
-        let entries = search.class_path.iter().chain(&search.module_path);
-        let entries = entries.chain(search.library.iter().flatten()).chain(&search.source_path);
-        let jars: BTreeSet<&PathBuf> = entries.filter(|entry| !entry.is_dir()).collect();
+        let environment = session.environment().map_err(sentence)?;
 
-        // A folder's time changes when a jar is put into it.
-        let wildcards = named.iter().filter(|entry| entry.ends_with("*"));
-        let folders_of_jars = wildcards.filter_map(|entry| entry.parent()).map(Path::to_owned);
-        let folders_of_modules = search.module_path.iter().filter(|entry| entry.is_dir()).cloned();
-        let watched = jars.iter().map(|&jar| jar.clone()).chain(folders_of_jars);
-
-        let rule_files = rules.files().iter().map(|file| file.source().path.clone());
-        let watched = watched.chain(rule_files).chain(session.options.extensions.clone());
+        let jars = jars_in(&session.search);
+        let mut watched: Vec<PathBuf> = jars.iter().map(|&jar| jar.clone()).collect();
+        watched.extend(folders_of_jars(&named, &session.search));
+        watched.extend(rules.files().iter().map(|file| file.source().path.clone()));
+        watched.extend(session.options.extensions.clone());
+        watched.extend(record_files);
 
         let jdk = session.options.system.as_deref().map_or_else(|| Jdk::locate().ok(), Jdk::at);
-        let overridden = [
-            ("features", self.options.chosen.is_some() || self.options.all_features),
-            ("source", self.options.source.is_some()),
-        ];
+        let mut source_archives: Vec<PathBuf> = jdk.iter().flat_map(sources_of_jdk).collect();
+        source_archives.extend(jars.iter().flat_map(|jar| sources_of_jar(jar)));
+
         Ok(Settings {
             language: session.language.clone(),
-            environment: environment.map_err(sentence)?,
-            source_archives: jdk
-                .iter()
-                .flat_map(sources_of_jdk)
-                .chain(jars.iter().flat_map(|jar| sources_of_jar(jar)))
-                .collect(),
-            jars: watched.chain(folders_of_modules).chain(record_files).collect(),
-            class_folders: named.iter().filter(|entry| entry.is_dir()).cloned().collect(),
-            overridden: overridden
-                .into_iter()
-                .filter(|(_, is_given)| *is_given)
-                .map(|(key, _)| key)
-                .collect(),
+            environment: rule_files::reading_rule_files(environment, rules),
+            source_archives,
+            jars: watched,
+            class_folders: named.into_iter().filter(|entry| entry.is_dir()).collect(),
+            overridden: self.overridden_keys(),
         })
+    }
+
+    fn overridden_keys(&self) -> Vec<&'static str> {
+        let has_features = self.options.chosen.is_some() || self.options.all_features;
+        let keys = [("features", has_features), ("source", self.options.source.is_some())];
+        keys.into_iter().filter(|(_, is_given)| *is_given).map(|(key, _)| key).collect()
     }
 }
 
 impl Setup for CommandLine<'_> {
     fn settings(&self, root: &Path, level: Option<u32>) -> Result<Settings, String> {
-        let source = level.or(self.options.source);
         let mut options = self.options.clone();
-        options.source = source;
+        options.source = level.or(options.source);
         self.settings_with(root, options)
     }
 
@@ -214,11 +201,23 @@ impl Setup for CommandLine<'_> {
     }
 }
 
+/// The entries of the paths that are no folders. Some may not exist yet.
+fn jars_in(search: &Search) -> BTreeSet<&PathBuf> {
+    let entries = search.class_path.iter().chain(&search.module_path);
+    let entries = entries.chain(search.library.iter().flatten()).chain(&search.source_path);
+    entries.filter(|entry| !entry.is_dir()).collect()
+}
+
+/// The folders in which a new jar would count. Their times change when one is put there.
+fn folders_of_jars(named: &[PathBuf], search: &Search) -> Vec<PathBuf> {
+    let wildcards = named.iter().filter(|entry| entry.ends_with("*"));
+    let of_wildcards = wildcards.filter_map(|entry| entry.parent()).map(Path::to_owned);
+    let of_modules = search.module_path.iter().filter(|entry| entry.is_dir()).cloned();
+    of_wildcards.chain(of_modules).collect()
+}
+
 fn sources_of_jdk(jdk: &Jdk) -> [PathBuf; 2] {
-    let mut home = jdk.tool("javac");
-    home.pop();
-    home.pop();
-    [home.join("lib/src.zip"), home.join("src.zip")]
+    ["lib/src.zip", "src.zip"].map(|file| jdk.home().join(file))
 }
 
 /// Maven keeps `a-sources.jar` beside `a.jar`. Gradle keeps each in a folder that is named for its

@@ -33,6 +33,7 @@ mod rule_files;
 mod scaffold;
 mod search;
 mod session;
+mod source_path;
 mod stale;
 mod words;
 

@@ -1,8 +1,8 @@
-//! Where Windows differs in paths and arguments.
+//! Paths and arguments in the form that ablej works with, which on Windows takes more steps.
 
 use std::ffi::OsString;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 /// The canonical path, in the form that other programs take. On Windows the standard library's
 /// starts with `\\?\`, which javac 17 cannot use, and after which `/` is no separator.
@@ -19,6 +19,18 @@ fn without_verbatim_prefix(path: &str) -> Option<String> {
         Some(share) => Some(format!(r"\\{share}")),
         None => (rest.get(1..3) == Some(r":\")).then(|| rest.to_owned()),
     }
+}
+
+/// The absolute path without `.` and `..`, whose ancestors are the folders above it.
+pub fn normalised(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
+        match component {
+            Component::ParentDir => _ = result.pop(),
+            _ => result.push(component),
+        }
+    }
+    result
 }
 
 /// The process's arguments, after its name.

@@ -1,4 +1,4 @@
-//! Shows diagnostics in the three formats.
+//! Shows diagnostics in each [`MessageFormat`].
 
 use crate::cli::MessageFormat;
 use crate::console::Console;

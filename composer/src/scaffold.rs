@@ -43,7 +43,7 @@ const COMPOSER: [(&str, &str); 5] = [
     ),
 ];
 const IN_REPOSITORY: &str = "ablej = { path = \"../../composer\" }\n\n[lints]\nworkspace = true\n";
-/// Names that would give the crate the name of one of ablej's own.
+/// Names that are refused even by an ablej that does not know its [own crates](own_crates).
 const TAKEN: [&str; 8] =
     ["all", "attribution", "build", "classfile", "host", "java", "testing", "verify"];
 
@@ -54,7 +54,7 @@ pub fn new_extension(
     console: &mut Console,
 ) -> Result<(), Stop> {
     check_name(composition, name)?;
-    let folder = choose_folder(name, folder)?;
+    let folder = choose_folder(name, folder, &usual_parent())?;
     fs::create_dir_all(&folder).map_err(|cause| cannot("create", &folder, &cause))?;
 
     let real = crate::platform::canonical(&folder).unwrap_or(folder.clone());
@@ -73,19 +73,23 @@ fn is_repository(folder: &Path) -> bool {
     marks.iter().all(|file| folder.join(file).is_file())
 }
 
-/// The new crate's folder, which is empty or does not exist.
-fn choose_folder(name: &str, given: Option<PathBuf>) -> Result<PathBuf, String> {
+/// `extensions` in ablej's repository if the current folder is in that, or else the current folder.
+fn usual_parent() -> PathBuf {
+    let current = std::env::current_dir().unwrap_or_default();
+    let repository = current.ancestors().find(|above| is_repository(above));
+    repository.map_or(PathBuf::new(), |root| root.join("extensions"))
+}
+
+/// A new extension's folder, which is empty or does not exist. If none is `given`, it is in
+/// `parent`.
+pub fn choose_folder(name: &str, given: Option<PathBuf>, parent: &Path) -> Result<PathBuf, String> {
     let is_free = |folder: &Path| {
         folder.read_dir().map_or(!folder.exists(), |mut entries| entries.next().is_none())
     };
     let folder = match given {
         Some(folder) if is_free(&folder) => folder,
         Some(folder) => folder.join(name),
-        None => {
-            let current = std::env::current_dir().unwrap_or_default();
-            let repository = current.ancestors().find(|above| is_repository(above));
-            repository.map_or(PathBuf::new(), |root| root.join("extensions")).join(name)
-        }
+        None => parent.join(name),
     };
 
     if is_free(&folder) { Ok(folder) } else { Err(format!("{} already exists", folder.display())) }

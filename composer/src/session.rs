@@ -5,7 +5,9 @@ use crate::console::{Console, Stop, cannot};
 use crate::encoding::{self, Encoding, Storage, UTF_8};
 use crate::modules::{self, Runtime};
 use crate::output::OutputFile;
-use crate::search::{Search, Sources};
+use crate::platform::normalised;
+use crate::search::Search;
+use crate::source_path::Sources;
 use crate::{build_record, compose, config, inputs, render};
 use ablej_host::{
     Analysis, Composition, Diagnostic, Environment, FileId, Language, Output, Source, Span,
@@ -116,7 +118,8 @@ impl Session {
         })
     }
 
-    /// Analyses the files and reports what is found. Errors stop the command.
+    /// Analyses the files and reports what is found. Errors stop the command. If it
+    /// `follows_source_path`, the sources that the files need are checked and translated too.
     pub fn analyse(
         &self,
         output: Output,
@@ -145,7 +148,7 @@ impl Session {
     ) -> Result<Outcome, Stop> {
         let sources = Arc::new(Sources::open(&self.search));
         let storage = Arc::default();
-        let mut environment = self.environment(&sources, &storage)?;
+        let mut environment = self.environment_with(&sources, &storage)?;
         environment.follows_source_path = follows_source_path;
         environment.output = output;
 
@@ -174,12 +177,18 @@ impl Session {
         }
 
         let is_resource = |file: &&PathBuf| !inputs::is_source(file) && file.is_file();
-        let resources = storage.keys().filter(is_resource).map(|it| crate::javac::normalised(it));
+        let resources = storage.keys().filter(is_resource).map(|it| normalised(it));
         let resources = resources.collect();
         Ok(Outcome { analysis, sources, encoding: self.encoding, storage, resources })
     }
 
-    pub fn environment(
+    /// The environment for a caller that makes a workspace of its own.
+    pub fn environment(&self) -> Result<Environment, Stop> {
+        self.environment_with(&Arc::new(Sources::open(&self.search)), &Arc::default())
+    }
+
+    /// The environment whose reader reads from `sources`, and notes each file in `storage`.
+    fn environment_with(
         &self,
         sources: &Arc<Sources>,
         storage: &Arc<Mutex<StorageByFile>>,
@@ -232,6 +241,7 @@ fn advance(bar: &ProgressBar, started: Instant, files: u64) {
 
 fn encoding_warning(file: FileId, storage: &Storage) -> Option<Diagnostic> {
     let Storage::Mixed(offset) = *storage else { return None };
+    // The character that stands for an undecoded byte takes four bytes of the text.
     let span = Span::new(offset as u32, offset as u32 + 4);
     Some(ablej_host::diagnostics::not_utf8().at(file, span).diagnostic)
 }

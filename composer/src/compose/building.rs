@@ -13,6 +13,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// The exit status of Cargo when a build fails.
+const CARGO_FAILED: u8 = 101;
+
 /// Builds the translator for the project that `folder` is in, verifies it, and puts it in the
 /// cache. Until that is done, the project keeps the translator that it had.
 pub fn compose(
@@ -27,12 +30,8 @@ pub fn compose(
         .ok_or_else(|| format!("there is no ablej.toml in {} or above it", real.display()))?;
     let crates = config::crates_of(&file)?;
     if crates.is_empty() {
-        return Err(format!(
-            "{} names no `crates`, so there is nothing to \
-            build",
-            file.display()
-        )
-        .into());
+        let file = file.display();
+        return Err(format!("{file} names no `crates`, so there is nothing to build").into());
     }
 
     let clones = Scratch::new()?;
@@ -98,11 +97,8 @@ fn not_replaced(
         built_in.retain(|&kept| kept != name);
         for dependent in composition.extensions {
             if dependent.requires.contains(&name) && built_in.contains(&dependent.name) {
-                let note = format!(
-                    "`{}` is left out: it needs ablej's own \
-                    `{name}`\n",
-                    dependent.name
-                );
+                let note =
+                    format!("`{}` is left out: it needs ablej's own `{name}`\n", dependent.name);
                 console.report(note.as_bytes());
                 dropped.push(dependent.name);
             }
@@ -185,8 +181,6 @@ fn build(
         messages.flatten().filter_map(|message| Some(message["executable"].as_str()?.into()));
     binaries.next().ok_or_else(|| "Cargo built no binary".to_owned().into())
 }
-
-const CARGO_FAILED: u8 = 101;
 
 /// Replaces the cached translator in one step, since a build or an editor may be starting it.
 fn install(binary: &Path, cached: &Path) -> Result<(), String> {

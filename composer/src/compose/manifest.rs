@@ -38,19 +38,22 @@ fn long_form(dependency: &Value, base: &Path) -> Table {
 }
 
 /// The `[workspace]` section that a crate inherits from, with its folder.
-struct Workspace(PathBuf, Value);
+struct Workspace {
+    folder: PathBuf,
+    section: Value,
+}
 
 impl Workspace {
     fn around(folder: &Path) -> Option<Workspace> {
         folder.ancestors().find_map(|above| {
             let section = read_table(&above.join("Cargo.toml")).ok()?.remove("workspace")?;
-            Some(Workspace(above.to_owned(), section))
+            Some(Workspace { folder: above.to_owned(), section })
         })
     }
 
     /// The workspace's dependency, with the features and the other keys that a member adds.
     fn dependency(&self, name: &str, mut added: Table) -> Option<Table> {
-        let mut dependency = long_form(self.1.get("dependencies")?.get(name)?, &self.0);
+        let mut dependency = long_form(self.section.get("dependencies")?.get(name)?, &self.folder);
         added.remove("workspace");
         for (key, value) in added {
             match (dependency.get_mut(&key), value) {
@@ -92,7 +95,8 @@ impl Manifest {
         if let Some(Value::Table(package)) = self.table.get_mut("package") {
             package.remove("workspace");
             for (key, value) in package.iter_mut().filter(|(_, value)| is_inherited(value)) {
-                let shared = workspace.as_ref().and_then(|root| root.1.get("package")?.get(key));
+                let shared =
+                    workspace.as_ref().and_then(|root| root.section.get("package")?.get(key));
                 *value = shared.ok_or(key)?.clone();
             }
         }
@@ -113,7 +117,8 @@ impl Manifest {
         self.table["package"].get("links")?.as_str()?.strip_prefix("ablej-extension-")
     }
 
-    /// The dependencies of the library and of its build script, for all platforms.
+    /// The dependencies of the library and of its build script, for all platforms. It removes those
+    /// that a platform has for tests.
     pub fn dependencies(&mut self) -> Vec<(&String, &mut Value)> {
         let mut sections = Vec::new();
         for (key, value) in &mut self.table {

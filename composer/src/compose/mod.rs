@@ -29,6 +29,7 @@ struct Cache {
     /// ablej's sources and Cargo's output, which all sets share that this version of ablej
     /// composes.
     shared: PathBuf,
+    /// This set's crates, composer and translator.
     own: PathBuf,
 }
 
@@ -98,8 +99,8 @@ pub fn has_composed_any() -> bool {
     OWN_KEY.get().is_none() && Cache::of(&[]).is_ok_and(|cache| cache.shared.is_dir())
 }
 
-const NOT_COMPOSED: &str = "ablej.toml names crates that this ablej has not built yet; if you trust \
-    their code, run `ablej compose` in that file's folder";
+const NOT_COMPOSED: &str = "ablej.toml names crates that this ablej has not built yet; if you \
+    trust their code, run `ablej compose` in that file's folder";
 const OTHER_CRATES: &str = "ablej.toml names other crates than this translator was composed with; \
     run `ablej compose` in that file's folder, and start ablej again from there";
 

@@ -30,7 +30,7 @@ impl Encoding {
 
 /// How a file was stored, if not as plain UTF-8.
 pub enum Storage {
-    /// In the encoding that was named, with only bytes that are the same in the text.
+    /// In the encoding that the user named, but all ASCII, so that the text has the same bytes.
     Ascii,
     /// With a byte-order mark, which javac cannot read.
     Marked,

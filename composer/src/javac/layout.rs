@@ -4,6 +4,7 @@ use super::line::Line;
 use crate::inputs;
 use crate::modules::{self, DECLARATION, RUNTIME, Runtime};
 use crate::search::{self, Search};
+use crate::source_path::{file_modified, is_newer};
 use crate::words::is_in_name;
 use ablej_classfile::{ClassPath, ModuleDeclaration};
 use std::ffi::OsStr;
@@ -83,7 +84,10 @@ impl Layout {
     /// The module whose roots hold a file. `None` if javac puts the file in the run's one module,
     /// or in no module.
     pub fn module_of(&self, file: &Path) -> Option<String> {
-        self.real_roots.first()?;
+        if self.real_roots.is_empty() {
+            return None;
+        }
+
         // A file in a jar has no canonical path, but the jar has.
         let file = std::path::absolute(file)
             .ok()?
@@ -184,9 +188,9 @@ impl Layout {
 /// Whether a source has changed since its class was written, or has no class. `class` may have any
 /// suffix.
 fn is_newer_than_class(source: &Path, class: &Path) -> bool {
-    let written = search::file_modified(source);
-    let compiled = search::file_modified(&class.with_extension("class"));
-    written.zip(compiled).is_none_or(|(written, compiled)| search::is_newer(written, compiled))
+    let written = file_modified(source);
+    let compiled = file_modified(&class.with_extension("class"));
+    written.zip(compiled).is_none_or(|(written, compiled)| is_newer(written, compiled))
 }
 
 /// Whether one of these modules holds the runtime classes.

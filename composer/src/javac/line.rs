@@ -1,6 +1,7 @@
 //! javac's command line, taken apart so that options can be read and replaced.
 
-use crate::{arguments, inputs};
+use crate::{arguments, inputs, platform};
+use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
@@ -154,6 +155,18 @@ impl Line {
         let options =
             self.options.extract_if(.., |option| names.contains(&&*option.name)).collect();
         Line { options, sources: Vec::new() }
+    }
+
+    /// Keeps the first of the paths that name one file, and returns each path's canonical form.
+    pub fn remove_duplicate_sources(&mut self) -> Vec<Option<PathBuf>> {
+        let mut seen = HashSet::new();
+        let mut canonical_paths = Vec::new();
+        self.sources.retain(|file| {
+            let real = platform::canonical(file).ok();
+            canonical_paths.push(real.clone());
+            seen.insert(real.unwrap_or(file.clone()))
+        });
+        canonical_paths
     }
 
     /// The whole line as arguments. The sources come first, so that an option that lacks its value

@@ -1,6 +1,7 @@
 //! The commands that go on to run the JDK's tools: `compile`, `run`, `runtime`, `prepare`
 //! and `ablejc`.
 
+mod analysing;
 mod argument_files;
 mod charsets;
 mod layout;
@@ -16,7 +17,6 @@ mod stand_in;
 
 pub use charsets::Charsets;
 pub use prepare::prepare;
-pub use resources::normalised;
 pub use stand_in::stand_in;
 
 use crate::console::{Console, Stop, cannot};

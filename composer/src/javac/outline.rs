@@ -6,6 +6,7 @@
 
 use crate::words::{Word, is_in_name, words};
 
+/// `non-sealed` is three words here.
 const MODIFIERS: &str = "public protected private static abstract final native synchronized \
     transient volatile strictfp default sealed non -";
 const PRIMITIVES: &str = "boolean byte short char int long float double";
@@ -14,6 +15,7 @@ fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|member| member == word)
 }
 
+/// An extension's member such as `case Nil;` must not pass for a field of the type `case`.
 fn is_name(word: &str) -> bool {
     word.starts_with(is_in_name) && word != "case"
 }
@@ -73,6 +75,7 @@ impl<'a> Outline<'a> {
         }
     }
 
+    /// Passes brackets, and blanks all that is in them.
     fn empty_brackets(&mut self) {
         let start = self.at + 1;
         self.pass();
@@ -115,6 +118,7 @@ impl<'a> Outline<'a> {
         self.blank(start);
     }
 
+    /// Whether the word this far ahead is a class's keyword. `enum` and `record` may be names too.
     fn is_class(&self, distance: usize) -> bool {
         let is_soft = is_name(self.peek(distance + 1))
             && is_among("{ ( < implements", self.peek(distance + 2));

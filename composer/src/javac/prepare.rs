@@ -3,16 +3,19 @@
 //! It reads javac's command line as `ablejc` does, but runs no compiler. It leaves the translations
 //! in a folder, with a plan that tells the plugin which sources they replace.
 
+use super::analysing::Build;
+use super::layout::Layout;
 use super::line::Line;
-use super::resources;
 use super::staging::{Role, Substitute};
-use super::stand_in::Build;
+use super::{resources, settings};
 use crate::build_record::Record;
-use crate::cli::Preparation;
+use crate::cli::{MessageFormat, Options, Preparation};
 use crate::console::{Console, Stop, cannot};
+use crate::modules::{self, Runtime};
 use crate::output::{self, OutputFile};
+use crate::platform::normalised;
 use crate::rule_files::Places;
-use crate::{arguments, compose, inputs};
+use crate::{arguments, compose, config, inputs};
 use ablej_classfile::Jdk;
 use ablej_host::Composition;
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,16 +32,14 @@ pub fn prepare(
     console: &mut Console,
 ) -> Result<(), Stop> {
     for path in [&mut asked.folder, &mut asked.module].into_iter().chain(&mut asked.roots) {
-        *path = resources::normalised(path);
+        *path = normalised(path);
     }
 
     let jdk = Jdk::locate()?;
-    let line = Line::parse(arguments::expand_files(std::mem::take(&mut asked.javac_arguments))?);
+    let mut line =
+        Line::parse(arguments::expand_files(std::mem::take(&mut asked.javac_arguments))?);
     let generated = line.value("-s").map(PathBuf::from);
-    let mut jdk_home = jdk.tool("javac");
-    jdk_home.pop();
-    jdk_home.pop();
-    let (options, config_files) = Build::options_in_module(&line, &jdk, &asked.module)?;
+    let (options, config_files) = options_in_module(&line, &jdk, &asked.module)?;
 
     // The record comes before all that the sources can make fail, since the editor needs it most
     // when there are errors.
@@ -47,11 +48,13 @@ pub fn prepare(
     if let Some(name) = &asked.record {
         let executable = asked.executable.as_deref().unwrap_or(&own_path);
         let record =
-            Record::new(&options, executable, &jdk_home, &asked.roots, generated.as_deref());
+            Record::new(&options, executable, jdk.home(), &asked.roots, generated.as_deref());
         watched.insert(record.write(&asked.module, &asked.folder, name)?);
     }
 
-    let build = Build::of_tool(composition, jdk, line, options.clone())?;
+    line.remove_duplicate_sources();
+    let layout = Layout::of(&line);
+    let build = Build::new(composition, jdk, line, layout, options.clone())?;
     let substitutes = match build.needed_substitutes(composition, console) {
         // javac may not need what ablej could not read, or may be able to read it.
         Err(Stop::Usage(failure)) if !build.has_files_that_javac_cannot_read() => {
@@ -75,6 +78,34 @@ pub fn prepare(
     watched.extend(resources_with_folders(&substitutes, &asked));
 
     write_folder(&asked, &substitutes, &watched)
+}
+
+/// The options for a build tool's `line`, and the `ablej.toml` files that give their features.
+/// The tool's javac never sees those files, so the level and the paths are the line's alone.
+fn options_in_module(
+    line: &Line,
+    jdk: &Jdk,
+    module: &Path,
+) -> Result<(Options, BTreeSet<PathBuf>), Stop> {
+    let mut options = settings::options(line, &Line::default());
+    options.message_format = MessageFormat::Javac;
+    options.source = Some(settings::level(line, jdk));
+    options.joined_module = joined_module(&options, module);
+
+    // The module's own folder is searched too, as if a source lay there.
+    let sources = line.sources.iter().map(|file| normalised(file));
+    let files = config::nearest(sources.chain([module.join("ablej.toml")]).map(Some).collect());
+    config::apply_features_of_files(&mut options, files.iter().cloned())?;
+    compose::require(&options.crates)?;
+    Ok((options, files))
+}
+
+/// The Java module whose classes were compiled in this folder, if it has its own runtime classes.
+fn joined_module(options: &Options, folder: &Path) -> Option<String> {
+    let paths = [&options.classpath, &options.module_path].into_iter().flatten();
+    let mut own = paths.flat_map(std::env::split_paths).filter(|entry| entry.starts_with(folder));
+    let module = own.find_map(|classes| modules::read(&classes.join("module-info.class")))?;
+    (Runtime::of(&module) != Runtime::Provided).then_some(module.name)
 }
 
 /// The files that the translations depend on, such as schemas, with the folders in which a new file
@@ -101,12 +132,12 @@ fn write_folder(
     watched: &BTreeSet<PathBuf>,
 ) -> Result<(), Stop> {
     let folder = &asked.folder;
-    let is_empty = folder.read_dir().map_or(true, |mut entries| entries.next().is_none());
-    if !is_empty && !folder.join(inputs::OUTPUT_MARK).exists() {
-        return Err(format!("{} holds other files; name a new folder", folder.display()).into());
-    }
-    if !folder.join(inputs::OUTPUT_MARK).exists() {
-        output::write_file(&folder.join(inputs::OUTPUT_MARK), b"")?;
+    let mark = folder.join(inputs::OUTPUT_MARK);
+    if !mark.exists() {
+        if folder.read_dir().is_ok_and(|mut entries| entries.next().is_some()) {
+            return Err(format!("{} holds other files; name a new folder", folder.display()).into());
+        }
+        output::write_file(&mark, b"")?;
     }
 
     let mut plan = PLAN_HEADING.to_owned();
@@ -163,7 +194,7 @@ fn settings_for_processors<'a>(
         return Vec::new();
     }
 
-    let source = resources::normalised(&substitute.original);
+    let source = normalised(&substitute.original);
     let copy = |file: &'a PathBuf| {
         let mut levels = source.ancestors().zip(place.ancestors()).skip(1);
         let target = levels.find_map(|(from, to)| Some(to.join(file.strip_prefix(from).ok()?)))?;

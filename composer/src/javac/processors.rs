@@ -8,6 +8,7 @@ use super::line::Line;
 use super::outline::outline;
 use super::staging::{Role, Stage, Substitute};
 use crate::console::{Stop, cannot};
+use crate::platform::normalised;
 use crate::process::Scratch;
 use crate::search::{self, Search};
 use crate::session::{Outcome, Session};
@@ -60,9 +61,9 @@ pub fn run(
 
     // An earlier build's generated sources may be on the source path, as they are in Maven. Given
     // one as input, javac would refuse to generate it again.
-    let earlier_output = line.value("-s").map(|folder| super::normalised(folder.as_ref()));
+    let earlier_output = line.value("-s").map(|folder| normalised(folder.as_ref()));
     let is_generated = |file: &&PathBuf| {
-        earlier_output.as_ref().is_some_and(|folder| super::normalised(file).starts_with(folder))
+        earlier_output.as_ref().is_some_and(|folder| normalised(file).starts_with(folder))
     };
     let found = outcome.storage.keys().filter(|file| !is_generated(file));
 
@@ -109,6 +110,7 @@ pub fn run(
     Ok(Generated { folder, complaints })
 }
 
+/// A processor's error in readable words, if that is what this line of `-XDrawDiagnostics` is.
 fn complaint(raw_message: &str) -> Option<String> {
     let (place, message) = raw_message.split_once("compiler.err.proc.")?;
     Some(match message.strip_prefix("messager: ") {

@@ -6,19 +6,8 @@
 use super::staging::Substitute;
 use crate::console::cannot;
 use crate::output;
+use crate::platform::normalised;
 use std::path::{Component, Path, PathBuf};
-
-/// The absolute path without `.` and `..`, whose ancestors are the folders above it.
-pub fn normalised(path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
-        match component {
-            Component::ParentDir => _ = result.pop(),
-            _ => result.push(component),
-        }
-    }
-    result
-}
 
 /// Whether any of the resources lies in a folder above the substitute's original.
 pub fn has_settings(substitute: &Substitute) -> bool {

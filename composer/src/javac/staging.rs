@@ -102,14 +102,14 @@ impl<'a> Stage<'a> {
         let mut stage = Stage { line: line.clone(), files: Vec::new(), scratch: Scratch::new()? };
         let positions: HashMap<&PathBuf, usize> = line.sources.iter().zip(0..).collect();
 
-        // An overlay is a folder that goes before one of the user's roots on javac's path.
+        // An overlay is a folder that goes before one of the user's roots on javac's path. Each
+        // root with files to be found has one, and the other files of a module share one more.
         let mut overlays = BTreeMap::new();
         for (index, substitute) in substitutes.iter().enumerate() {
             let is_found = matches!(substitute.role, Role::Found(_));
             let fresh = stage.scratch.path().join(index.to_string());
-            let overlay = overlays
-                .entry((&substitute.module, is_found.then(|| substitute.root())))
-                .or_insert(fresh);
+            let found_under = is_found.then(|| substitute.root());
+            let overlay = overlays.entry((&substitute.module, found_under)).or_insert(fresh);
 
             // Each named file gets a folder of its own. Two may then have one name and package, and
             // javac's search finds neither.
@@ -133,12 +133,12 @@ impl<'a> Stage<'a> {
         let mut patches = Layout::of(line).patches;
         let mut class_path = search::class_path(line.value("-classpath"));
         let mut source_path = line.value("-sourcepath").map(search::entries);
-        for ((module, root), overlay) in overlays {
+        for ((module, found_under), overlay) in overlays {
             // javac wants even a module's named files to lie on its source path or in its patch.
             match (module, &mut source_path) {
                 (Some(module), _) => patches.insert(0, (module.clone(), overlay)),
                 (None, Some(source_path)) => source_path.insert(0, overlay),
-                (None, None) if root.is_some() => class_path.insert(0, overlay),
+                (None, None) if found_under.is_some() => class_path.insert(0, overlay),
                 (None, None) => {}
             }
         }

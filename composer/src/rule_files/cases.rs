@@ -9,7 +9,7 @@ use crate::process::{self, Scratch};
 use crate::search::Search;
 use crate::{commands, config, inputs};
 use ablej_classfile::Jdk;
-use ablej_host::Composition;
+use ablej_host::{Composition, OLDEST_LEVEL};
 use serde::Deserialize;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -103,6 +103,54 @@ fn read_text(path: &Path) -> Result<String, String> {
     Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{FEFF}').to_owned())
 }
 
+/// The value in a case's line `// key: value`.
+fn header<'t>(text: &'t str, key: &str) -> Option<&'t str> {
+    let prefix = format!("// {key}: ");
+    text.lines().find_map(|line| line.strip_prefix(&prefix)).map(str::trim)
+}
+
+/// The folders with rule files from a case's own up to `root`. The nearest file of a name counts.
+fn rule_folders<'p>(main: &'p Path, root: &Path) -> Vec<&'p Path> {
+    let is_within = |above: &&Path| above.starts_with(root) || Some(*above) == main.parent();
+    let around = main.ancestors().skip(1).take_while(is_within);
+    around.filter(|folder| entries(folder).iter().any(|file| is_rule_file(file))).collect()
+}
+
+/// The options for the commands of the case with this text. Its headers override `options`.
+fn arguments(
+    text: &str,
+    options: &Options,
+    class_path: &[PathBuf],
+    rule_folders: Vec<&Path>,
+) -> Vec<OsString> {
+    let named_features = options.chosen.as_ref().map(|names| names.join(","));
+    let own_features = header(text, "features");
+    let features = own_features.or(named_features.as_deref());
+    let has_all = features == Some("all") || (own_features.is_none() && options.all_features);
+
+    let spell =
+        |level: u32| if level == OLDEST_LEVEL { "1.4".to_owned() } else { level.to_string() };
+    let named_level = options.source.map(spell);
+    let level = header(text, "source").or(named_level.as_deref());
+
+    let mut arguments: Vec<OsString> = Vec::new();
+    let mut add = |name: &str, value: Option<OsString>| {
+        arguments.extend(value.into_iter().flat_map(|it| [name.into(), it]))
+    };
+    add("--features", features.filter(|&it| it != "all").map(Into::into));
+    add("--source", level.map(Into::into));
+    add("--classpath", std::env::join_paths(class_path).ok().filter(|_| !class_path.is_empty()));
+    add("--sourcepath", options.sourcepath.clone());
+    add("--module-path", options.module_path.clone());
+    for folder in rule_folders.into_iter().chain(options.extensions.iter().map(PathBuf::as_path)) {
+        add("--extensions", Some(folder.into()));
+    }
+
+    arguments.extend(has_all.then(|| "--all-features".into()));
+    arguments.extend(header(text, "flags").unwrap_or_default().split_whitespace().map(Into::into));
+    arguments
+}
+
 impl<'a> Case<'a> {
     fn read(
         composition: &'a Composition,
@@ -112,53 +160,22 @@ impl<'a> Case<'a> {
     ) -> Result<Case<'a>, Failure> {
         let main = if path.is_dir() { path.join("Main.java") } else { path.to_owned() };
         let text = read_text(&main)?;
-        let header = |key: &str| {
-            let prefix = format!("// {key}: ");
-            text.lines().find_map(|line| line.strip_prefix(&prefix)).map(str::trim)
-        };
 
         let mut options = options.clone();
         config::apply_files(
             &mut options,
             config::nearest(vec![crate::platform::canonical(&main).ok()]),
         )?;
-        let jars = header("jars").unwrap_or_default().split_whitespace();
+
+        let jars = header(&text, "jars").unwrap_or_default().split_whitespace();
         let mut class_path: Vec<PathBuf> =
             jars.map(|jar| Path::new(SYSTEM_JARS).join(format!("{jar}.jar"))).collect();
-        class_path.extend(options.classpath.iter().flat_map(|_| Search::new(&options).class_path));
-
-        let mut arguments: Vec<OsString> = Vec::new();
-        let mut add = |name: &str, value: Option<OsString>| {
-            arguments.extend(value.into_iter().flat_map(|it| [name.into(), it]))
-        };
-        let named = options.chosen.as_ref().map(|names| names.join(","));
-        let features = header("features").or(named.as_deref());
-        add("--features", features.filter(|&it| it != "all").map(Into::into));
-        let level = options
-            .source
-            .map(|level| if level == 4 { "1.4".to_owned() } else { level.to_string() });
-        add("--source", header("source").or(level.as_deref()).map(Into::into));
-        add(
-            "--classpath",
-            std::env::join_paths(&class_path).ok().filter(|_| !class_path.is_empty()),
-        );
-        add("--sourcepath", options.sourcepath.clone());
-        add("--module-path", options.module_path.clone());
-
-        // The nearest rule file of a name counts.
-        let around = main
-            .ancestors()
-            .skip(1)
-            .take_while(|above| above.starts_with(root) || Some(*above) == main.parent());
-        let folders = around.filter(|folder| entries(folder).iter().any(|file| is_rule_file(file)));
-        for folder in folders.chain(options.extensions.iter().map(PathBuf::as_path)) {
-            add("--extensions", Some(folder.into()));
+        // Only a class path that was named counts, and not the default one.
+        if options.classpath.is_some() {
+            class_path.extend(Search::new(&options).class_path);
         }
-        let has_all =
-            features == Some("all") || (header("features").is_none() && options.all_features);
-        arguments.extend(has_all.then(|| "--all-features".into()));
-        arguments.extend(header("flags").unwrap_or_default().split_whitespace().map(Into::into));
 
+        let arguments = arguments(&text, &options, &class_path, rule_folders(&main, root));
         let sources = inputs::collect(&[path.to_owned()])?;
         let rule_files = entries(path).into_iter().filter(|file| is_rule_file(file)).collect();
         Ok(Case { composition, main, text, sources, rule_files, arguments, class_path })

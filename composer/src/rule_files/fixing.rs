@@ -3,7 +3,6 @@
 use crate::console::{Console, Stop, cannot};
 use crate::encoding::{self, Storage};
 use crate::process::Hold;
-use crate::search::Sources;
 use crate::session::Session;
 use ablej_host::{Analysis, Edit, Source, Workspace};
 use std::collections::{BTreeMap, BTreeSet};
@@ -20,8 +19,7 @@ pub fn fix(session: &Session, console: &mut Console) -> Result<(), Stop> {
         return Err("--fix cannot write to standard input".to_owned().into());
     }
 
-    let environment =
-        session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default())?;
+    let environment = session.environment()?;
     let mut workspace = Workspace::new(session.language.clone(), Arc::new(environment))?;
     workspace.load(&session.files);
 

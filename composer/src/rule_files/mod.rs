@@ -71,8 +71,8 @@ impl<'a> Places<'a> {
         if name.contains(['/', '\\']) {
             return Ok(None);
         }
-        let edited = self.options.edited_rule_file.iter();
-        if let Some(source) = edited.clone().find(|it| extension_name(&it.path) == Some(name)) {
+        let edited = self.options.edited_rule_file.as_ref();
+        if let Some(source) = edited.filter(|it| extension_name(&it.path) == Some(name)) {
             return Ok(Some(RuleFile::read(name, source.clone())));
         }
 

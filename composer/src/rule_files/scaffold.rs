@@ -2,7 +2,8 @@
 
 use crate::console::{Console, Stop};
 use crate::output;
-use std::path::PathBuf;
+use crate::scaffold::choose_folder;
+use std::path::{Path, PathBuf};
 
 /// Each file's place and its text. `NAME` stands for the extension's name in both.
 const FILES: [(&str, &str); 5] = [
@@ -28,16 +29,7 @@ pub fn new_extension(
         .into());
     }
 
-    let is_free =
-        |folder: &PathBuf| folder.read_dir().map_or(!folder.exists(), |mut it| it.next().is_none());
-    let folder = match given {
-        Some(folder) if is_free(&folder) => folder,
-        above => above.unwrap_or_default().join(name),
-    };
-    if !is_free(&folder) {
-        return Err(format!("{} already exists", folder.display()).into());
-    }
-
+    let folder = choose_folder(name, given, Path::new(""))?;
     for (place, text) in FILES {
         let path = folder.join(place.replace("NAME", name));
         output::write_file(&path, text.replace("NAME", name).as_bytes())?;

@@ -3,7 +3,6 @@
 use super::Places;
 use crate::cli::Options;
 use crate::console::Stop;
-use crate::search::Sources;
 use crate::session::Session;
 use ablej_host::{Analysis, Composition, Kind, Source, Workspace};
 use ablej_rules::RuleFile;
@@ -27,8 +26,7 @@ pub fn verdicts(composition: &Composition, options: &Options) -> Result<Vec<Verd
     // The classes that templates call may lie beside the rule files.
     let mut session = Session::of_files(composition, options, Vec::new())?;
     session.search.source_path.extend(session.options.extensions.clone());
-    let environment =
-        session.environment(&Arc::new(Sources::open(&session.search)), &Arc::default())?;
+    let environment = session.environment()?;
     let mut workspace = Workspace::new(session.language.clone(), Arc::new(environment))?;
     let empty = Source { path: "Empty.java".into(), text: String::new() };
     workspace.set(empty.clone());
