@@ -114,10 +114,14 @@ final class Compilation {
             // The plugin finds no class with this ending, and so compiles every source.
             return ".outdated";
         }
-        if (!method.getName().equals("performCompile")) {
-            return Reflection.forward(compiler, method, arguments);
+        if (method.getName().equals("performCompile")) {
+            return compile(compiler, method, arguments);
         }
+        return Reflection.forward(compiler, method, arguments);
+    }
 
+    /** Translates, and then passes the call of {@code performCompile} on to the compiler. */
+    private Object compile(Object compiler, Method method, Object[] arguments) throws Throwable {
         boolean isWhole = isAllStale;
         isAllStale = false;
         CompilerSettings javac = new CompilerSettings(arguments[0]);

@@ -42,7 +42,7 @@ final class Module {
         return new File(project.getBuild().getDirectory(), "ablej/" + name);
     }
 
-    /** As {@link #output}, for a folder of the plugin's own, which searches for sources skip. */
+    /** As {@link #output}, inside a folder that searches for sources skip. */
     File workFolder(String name) throws IOException {
         File mark = output(".work/.ablej-output");
         Files.createDirectories(mark.getParentFile().toPath());
