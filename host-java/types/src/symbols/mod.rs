@@ -7,6 +7,7 @@
 mod access;
 mod added;
 mod annotations;
+mod class_data;
 mod compiled;
 mod compiled_annotations;
 mod generics;
@@ -23,20 +24,19 @@ mod table;
 pub use added::{Added, AddedClass, NewField, NewMembers, NewMethod};
 pub use annotations::{Annotated, AnnotationUse, ElementValue};
 pub use annotations::{TypeAnnotation, TypePosition, TypeStep};
+pub use class_data::{Declared, Header, MemberClasses, Members, Origin, Shape};
 pub use inherited::Found;
 pub use member::{Member, Subject};
 pub use overload_index::Overloads;
-pub use table::{
-    ClassTable, Declared, Header, MemberClasses, Members, Origin, OuterClasses, Shape,
-};
+pub use table::{ClassTable, OuterClasses};
 
 use crate::algebra::{Declarer, Types};
 use crate::{Class, Constant, FileId, Flags, Name, Node, Type};
 use ablej_classfile::ClassPath;
+use class_data::{ClassData, FieldData, MethodData};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::sync::OnceLock;
-use table::{ClassData, FieldData, MethodData};
 
 /// A field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -237,6 +237,18 @@ impl<'a> Symbols<'a> {
     #[inline]
     pub fn method_data(self, method: Method) -> &'a MethodData {
         &self.members(method.class).methods[method.index as usize]
+    }
+
+    /// The node that declares the field, in its class's file, if it is written in source.
+    #[inline]
+    pub fn field_node(self, field: Field) -> Option<Node> {
+        self.field_data(field).declared.node()
+    }
+
+    /// The node that declares the method, in its class's file, if it is written in source.
+    #[inline]
+    pub fn method_node(self, method: Method) -> Option<Node> {
+        self.method_data(method).declared.node()
     }
 
     /// The class's modifiers, the implicit ones included.
