@@ -1,6 +1,5 @@
 //! Overriding, hiding and implementing methods (JLS 8.4.8, 9.4.1).
 
-use crate::typing::overloads::is_hidden_by_generics;
 use crate::{Class, Cx, Flags, Head, Member, Method, Name, Node, Signature, Type, diagnostics};
 use smallvec::SmallVec;
 use std::borrow::Cow;
@@ -20,7 +19,7 @@ pub(super) fn check(cx: &Cx, class: Class, at: Node) -> bool {
 /// Checks a method against the nearest methods that it overrides or hides, up to the first error.
 fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     let name = cx.method_name(method);
-    let node = cx.symbols().method_data(method).declared.node();
+    let node = cx.symbols().method_node(method);
     let declarers = cx.symbols().supertypes_declaring(class, name);
     if declarers.is_empty() || (node.is_none() && !cx.symbols().is_in_effect(method)) {
         return;
@@ -61,7 +60,7 @@ fn check_declared(cx: &Cx, class: Class, method: Method, at: Node) {
     let at = node.unwrap_or(at);
     let mut nearest =
         overridden.iter().copied().enumerate().filter(is_nearest).map(|(_, other)| other);
-    if let Some(bridge) = nearest.clone().find(|&other| is_hidden_by_generics(cx, other)) {
+    if let Some(bridge) = nearest.clone().find(|&other| cx.symbols().is_hidden_by_generics(other)) {
         cx.report(Head(at), diagnostics::overrides_bridge(cx.show_member(bridge)));
     }
 
@@ -190,8 +189,7 @@ fn is_narrowed_by_library(cx: &Cx, method: Method, other: Method) -> bool {
     let result = cx.signature(method).result;
     let namesakes =
         symbols.lineage(method.class).flat_map(|class| symbols.declared_named(class, name));
-    let mut compiled =
-        namesakes.filter(|&namesake| symbols.method_data(namesake).declared.node().is_none());
+    let mut compiled = namesakes.filter(|&namesake| symbols.method_node(namesake).is_none());
     result.is_reference()
         && cx.is_subtype(result, cx.signature(other).result)
         && compiled.any(|namesake| {

@@ -3,7 +3,6 @@
 use crate::{
     Annotation, Class, Constant, Cx, Field, Flags, Member, Method, Name, Node, Signature, Type,
 };
-use ablej_types::symbols::Found;
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -146,11 +145,7 @@ impl Cx {
     /// The member class of this name that the class declares or inherits.
     #[doc(hidden)]
     pub fn member_class(&self, class: Class, name: Name) -> Option<Class> {
-        if let Found::One(member) = self.symbols().find_member_class(class, name) {
-            Some(member)
-        } else {
-            None
-        }
+        self.symbols().find_member_class(class, name).one()
     }
 }
 
@@ -170,11 +165,7 @@ impl Cx {
 
     /// The field of this name that the class declares or inherits.
     pub fn field_named(&self, class: Class, name: Name) -> Option<Field> {
-        if let Found::One(field) = self.symbols().find_field(class, name) {
-            Some(field)
-        } else {
-            None
-        }
+        self.symbols().find_field(class, name).one()
     }
 
     /// The field's name.
@@ -301,7 +292,7 @@ impl Cx {
     /// The node that declares the method, if this file does.
     #[doc(hidden)]
     pub fn method_declaration(&self, method: Method) -> Option<Node> {
-        self.class_declaration(method.class).and(self.symbols().method_data(method).declared.node())
+        self.class_declaration(method.class).and(self.symbols().method_node(method))
     }
 
     /// Whether `class` would inherit the method from a supertype, if nothing overrode it.

@@ -280,28 +280,33 @@ impl Cx {
 
         // A class may have thousands of members. They are in order, so a binary search finds the
         // first that can hold the place.
-        let first_slot = |node| {
-            let mut low = 0;
-            let mut high =
-                if self.kind(node) == Kind::Body { self.evaluator.slot_count(node) } else { 0 };
-            while low < high {
-                let middle = low.midpoint(high);
-                let is_before = self
-                    .child(node, middle)
-                    .is_some_and(|member| self.evaluator.span(member).end < place.end);
-                if is_before {
-                    low = middle + 1;
-                } else {
-                    high = middle;
-                }
-            }
-            low
+        let is_before = |member| self.evaluator.span(member).end < place.end;
+        let first_slot = |node| match self.kind(node) {
+            Kind::Body => self.first_slot_after(node, is_before),
+            _ => 0,
         };
 
         let path = std::iter::successors(Some(self.root()), |&node| {
             self.children_from(node, first_slot(node)).find(holds)
         });
         path.last().unwrap_or(self.root())
+    }
+
+    /// The first slot whose child fails `is_before`, by a binary search. The children that pass
+    /// must all come first.
+    #[inline]
+    pub(crate) fn first_slot_after(&self, node: Node, is_before: impl Fn(Node) -> bool) -> usize {
+        let mut low = 0;
+        let mut high = self.evaluator.slot_count(node);
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.child(node, middle).is_some_and(&is_before) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        low
     }
 
     /// Whether a syntax error may have cost the file a declaration. An error inside a block cannot

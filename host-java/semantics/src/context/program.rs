@@ -7,6 +7,7 @@ use ablej_types::algebra::Table;
 use ablej_types::symbols::{ClassTable, OuterClasses};
 use ablej_vocabulary::locking::lock;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -123,6 +124,13 @@ pub struct File {
     pub classes: OnceLock<FxHashMap<Node, Class>>,
     /// Which hooks on declarations concern it.
     pub(crate) concerned: OnceLock<crate::extend::members::Concerned>,
+}
+
+impl File {
+    /// Its name, without the folders and the suffix.
+    pub(crate) fn stem(&self) -> &OsStr {
+        self.parsed.text.source.path.file_stem().unwrap_or_default()
+    }
 }
 
 type SharedValues = FxHashMap<(std::any::TypeId, PathBuf), Arc<dyn std::any::Any + Send + Sync>>;

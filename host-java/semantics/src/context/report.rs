@@ -1,13 +1,11 @@
 //! Reporting errors in the user's own text.
 
-use super::program::Role;
 use crate::{
     Cx, Diagnostic, FileId, Finding, Kind, Label, Message, Node, Severity, Span, ast, closest,
 };
 use ablej_attribution::Fault;
 use ablej_syntax::diagnostics::extension_defect;
 use ablej_syntax::dialect::above_level;
-use ablej_syntax::parse::Parsed;
 use ablej_vocabulary::{Edit, QuickFix};
 use std::cell::{Cell, RefCell, RefMut};
 
@@ -283,11 +281,10 @@ impl Cx {
 
     /// Reads a file in the folder of this one. Messages can point into it by its number.
     pub fn read_beside(&self, name: &str) -> Result<(FileId, String), String> {
-        let source = (self.program.environment.reader)(
-            &self.path().parent().unwrap_or(self.path()).join(name),
-        )?;
+        let folder = self.path().parent().unwrap_or(self.path());
+        let source = (self.program.environment.reader)(&folder.join(name))?;
         let text = source.text.clone();
-        Ok((self.program.add_file(Role::Resource, Parsed::verbatim(source).into()).id, text))
+        Ok((self.add_resource(source), text))
     }
 
     /// Adds to [`Self::error_count`]. Called alone, it marks code that cannot be understood because

@@ -119,7 +119,7 @@ pub struct Hooks {
     pub inference: Option<&'static Inference>,
     /// What types a `var`, each with the number of the declaring production.
     pub inferrers: Vec<(u16, Inferrer)>,
-    /// By kind.
+    /// The hooks on the types of Java's productions, indexed by kind.
     pub types: Vec<Option<Box<TypeHooks>>>,
     /// The runtime classes that stand for extensions' types, by name.
     pub representations: Vec<(&'static str, MakeType)>,

@@ -169,7 +169,7 @@ impl Cx {
         members
     }
 
-    /// None unless a hook added the class.
+    /// The types that one part of an added class's recipe gives. Any other class has no recipe.
     fn follow_recipe(
         &self,
         class: Class,

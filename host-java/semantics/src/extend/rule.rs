@@ -106,13 +106,11 @@ impl Cx {
         }
     }
 
+    /// Runs each [finisher](crate::Registry::finish) on the file.
     #[doc(hidden)]
     pub fn run_finishers(&self) {
-        self.program
-            .language
-            .hooks
-            .finishers
-            .iter()
-            .for_each(|(rule, finish)| self.under_rule(*rule, || finish(self)));
+        for (rule, finish) in &self.program.language.hooks.finishers {
+            self.under_rule(*rule, || finish(self));
+        }
     }
 }

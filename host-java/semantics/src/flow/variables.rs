@@ -4,6 +4,7 @@
 use super::assignment::Assignments;
 use super::state::State;
 use super::{Code, is_static_member, running};
+use crate::typing::constants::initializer;
 use crate::{Class, Cx, Flags, Head, Kind, Node, Symbol, ast, diagnostics};
 
 /// Checks definite assignment in all the members of a class.
@@ -49,8 +50,9 @@ fn check_construction(cx: &Cx, class: Class, declaration: Node, members: &[Code]
     }
     walk.initialize(initializers(cx, class, members, false));
 
+    // A constructor that a hook added is taken to assign the final fields.
     let constructors = || members.iter().filter(|member| member.kind == Kind::Constructor);
-    if constructors().next().is_none() && !has_added_constructor(cx, class) {
+    if constructors().next().is_none() && !cx.symbols().members(class).has_added_constructor {
         let when = match cx.kind(declaration) {
             Kind::New => "by the initializers",
             _ => "by the initializers, and there is no constructor",
@@ -65,11 +67,6 @@ fn check_construction(cx: &Cx, class: Class, declaration: Node, members: &[Code]
             walk.constructor(constructor.node);
         }
     }
-}
-
-/// Whether a hook gave the class a constructor, which is taken to assign its final fields.
-fn has_added_constructor(cx: &Cx, class: Class) -> bool {
-    cx.symbols().members(class).has_added_constructor
 }
 
 impl Assignments<'_> {
@@ -176,7 +173,7 @@ impl Assignments<'_> {
                 self.variables.get_index_of(&identifier).filter(|&index| index >= self.fields)
             }
             Symbol::Field(field) if field.class == self.class && self.fields > 0 => {
-                let declarator = self.cx.symbols().field_data(field).declared.node()?;
+                let declarator = self.cx.symbols().field_node(field)?;
                 self.variables.get_index_of(&self.cx.identifier(declarator)?)
             }
             _ => None,
@@ -236,8 +233,7 @@ impl Assignments<'_> {
         let cx = self.cx;
         let (is_assigned_once, may_be_blank) = match cx.symbol(target) {
             Symbol::Local { identifier, declaration, is_final } => {
-                let is_blank = cx.kind(declaration) != Kind::Declarator
-                    || ast::Declarator(cx, declaration).value().is_none();
+                let is_blank = initializer(cx, declaration).is_none();
                 (is_final || cx.results.captured.get(identifier).is_some(), is_blank || !is_final)
             }
             Symbol::Field(field) => {

@@ -129,8 +129,7 @@ impl Cx {
 
         let in_interface = !is_local && outer.is_some_and(|outer| outer.has(Flags::INTERFACE));
         let flags = self.flags(node) | implied | (Flags::PUBLIC | Flags::STATIC).when(in_interface);
-        let file_name =
-            || Name::new(&self.path().file_stem().unwrap_or_default().to_string_lossy());
+        let file_name = || Name::new(&self.file.stem().to_string_lossy());
         let name = if class.form() == ClassForm::Implicit { file_name() } else { self.name(node) };
         (name, flags)
     }

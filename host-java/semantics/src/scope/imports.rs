@@ -186,10 +186,9 @@ impl Cx {
     fn is_found_by_chance(&self, class: Class) -> bool {
         let Some((file, _)) = self.symbols().site(class, None) else { return false };
         let file = &self.program.files[file.0];
-        let stem = file.parsed.text.source.path.file_stem().unwrap_or_default();
         file.role == Role::SourcePath
             && file.id != self.file.id
-            && stem != self.class_name(class).as_str()
+            && file.stem() != self.class_name(class).as_str()
     }
 
     /// The packages that the imported modules export. A compact source file imports `java.base`

@@ -250,7 +250,7 @@ impl Cx {
 
     /// The class that a simple name would denote at the node.
     pub fn lookup_class(&self, node: Node, name: Name) -> Option<Class> {
-        if let Found::One(ty) = self.find_type(node, name) { ty.class() } else { None }
+        self.find_type(node, name).one()?.class()
     }
 
     /// The class in which an unqualified call of this name at the node would look for its method.
@@ -346,6 +346,7 @@ impl Cx {
     fn imports_and_own_package(&self) -> impl Iterator<Item = Imported> {
         self.on_demand_imports().iter().copied().chain([Imported::Package(self.package())])
     }
+
     /// The top-level classes of the input files that a simple name denotes at the node. It serves
     /// an [`Assistant`](crate::extend::assistant::Assistant).
     #[doc(hidden)]

@@ -4,7 +4,7 @@
 
 use super::conversion::{may_be_also, pin};
 use super::names::{may_reach, receiver, require_instance};
-use super::overloads::{Failure, is_hidden_by_generics};
+use super::overloads::Failure;
 use super::{Meaning, arranging, claimed, offered};
 pub(super) use crate::context::meaning::Resolution;
 use crate::overloads::{Argument, Choice, Invocation, Phase, Solution};
@@ -340,7 +340,7 @@ fn finish(cx: &Cx, node: Node, choice: &Choice, expected: Option<Type>) -> Meani
         cx.results.thrown.set(cx, node, cx.common_exceptions(thrown, &choice.twins));
     }
 
-    if cx.level < 5 && is_hidden_by_generics(cx, method) {
+    if cx.level < 5 && cx.symbols().is_hidden_by_generics(method) {
         cx.report(Head(node), diagnostics::calls_bridge(cx.show_member(method)));
     }
 

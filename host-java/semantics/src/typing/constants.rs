@@ -64,7 +64,9 @@ pub(super) fn define(grammar: &mut Grammar<Cx>) {
     });
 }
 
-fn initializer(cx: &Cx, variable: Node) -> Option<Node> {
+/// The value that a variable is declared with. A parameter has none.
+#[inline]
+pub(crate) fn initializer(cx: &Cx, variable: Node) -> Option<Node> {
     (cx.kind(variable) == Kind::Declarator).then(|| ast::Declarator(cx, variable).value())?
 }
 
@@ -170,7 +172,7 @@ impl Cx {
                 Symbol::Local { declaration, is_final: true, .. } => is_spoilt(self, declaration),
                 Symbol::Field(field) if self.field_flags(field).has(Flags::FINAL) => {
                     let symbols = self.symbols();
-                    let declarator = symbols.field_data(field).declared.node();
+                    let declarator = symbols.field_node(field);
                     let site = declarator.and_then(|node| symbols.site(field.class, Some(node)));
                     site.is_some_and(|(file, node)| self.within(file, |cx| is_spoilt(cx, node)))
                 }

@@ -124,6 +124,11 @@ pub fn base_name(cx: &Cx, written: Node) -> Node {
     }
 }
 
+/// What stands before the last dot of a type, if that type is a name.
+pub(super) fn qualifier_of(cx: &Cx, written: Node) -> Option<Node> {
+    (cx.kind(written) == Kind::TypeName).then(|| ast::TypeName(cx, written).qualifier())?
+}
+
 /// The written superclass, or for an anonymous class its one supertype, and then the interfaces.
 fn written_supertypes(cx: &Cx, node: Node) -> (Option<Node>, Vec<Node>) {
     match cx.kind(node) {
@@ -164,7 +169,8 @@ fn added_header(cx: &Cx, supertypes: &[Type]) -> Header {
     header
 }
 
-/// Supertypes of the wrong sort are left out here, and reported when the class is checked.
+/// The header as it is written. Supertypes of the wrong sort are left out here, and reported when
+/// the class is checked.
 fn written_header(cx: &Cx, node: Node) -> Header {
     let mut header = Header::default();
     let is_anonymous = cx.kind(node) == Kind::New;
@@ -172,16 +178,10 @@ fn written_header(cx: &Cx, node: Node) -> Header {
     for written in superclass.into_iter().chain(interfaces) {
         let names_superclass = Some(written) == superclass;
         let name = base_name(cx, written);
-        let qualifier = |&name: &Node| {
-            let qualifier =
-                (cx.kind(name) == Kind::TypeName).then(|| ast::TypeName(cx, name).qualifier());
-            Some(base_name(cx, qualifier??))
-        };
+        let qualifier = |&name: &Node| Some(base_name(cx, qualifier_of(cx, name)?));
+        let qualifiers = std::iter::successors(qualifier(&name), qualifier);
+        header.qualifiers.extend(qualifiers.filter_map(|part| cx.type_of(part).class()));
 
-        header.qualifiers.extend(
-            std::iter::successors(qualifier(&name), qualifier)
-                .filter_map(|part| cx.type_of(part).class()),
-        );
         match cx.type_of(name).class().map(|parent| (parent, cx.is_interface(parent))) {
             Some((parent, false)) if names_superclass => header.superclass = Some(parent),
             Some((parent, true)) if is_anonymous || !names_superclass => {
@@ -202,7 +202,7 @@ fn parents(cx: &Cx, class: Class, node: Node) -> Option<Vec<Type>> {
     Some(parents)
 }
 
-/// None while the diamond of an anonymous class is being inferred.
+/// The written supertypes, unless the diamond of an anonymous class is still being inferred.
 fn written_parents(cx: &Cx, node: Node) -> Option<Vec<Type>> {
     let (superclass, interfaces) = written_supertypes(cx, node);
     if cx.kind(node) == Kind::New && superclass.is_some_and(|written| cx.is_diamond(written)) {
@@ -348,7 +348,8 @@ fn type_parameters(cx: &Cx, declaration: Node) -> Vec<Node> {
     }
 }
 
-/// Bounds of the wrong sort are left out here, and reported when the parameter is checked.
+/// A type parameter's bounds as one type. Those of the wrong sort are left out here, and reported
+/// when the parameter is checked.
 fn bound(cx: &Cx, parameter: Node) -> Type {
     let mut parts: Vec<Type> =
         ast::TypeParameter(cx, parameter).bounds().map(|bound| cx.type_of(bound)).collect();
@@ -359,7 +360,7 @@ fn bound(cx: &Cx, parameter: Node) -> Type {
     cx.types().intersection(&parts)
 }
 
-/// Without a `permits` clause, they are the subclasses in the same file.
+/// The classes in a sealed class's `permits` clause, or without one its subclasses in this file.
 fn permitted(cx: &Cx, class: Class, node: Node) -> Vec<Class> {
     let declaration = ast::Class(cx, node);
     if declaration.permitted().next().is_some() {
@@ -381,13 +382,8 @@ fn annotation(cx: &Cx, written: Node) -> Option<Annotation> {
     let mut classes = Vec::new();
     for element in ast::Annotation(cx, written).elements() {
         let value = ast::Element(cx, element).value();
-        let values = if cx.kind(value) == Kind::ElementArray {
-            cx.children(value).collect()
-        } else {
-            vec![value]
-        };
-
-        for value in values.into_iter().map(|value| cx.unparenthesized(value)) {
+        for item in annotations::element_items(cx, value) {
+            let value = cx.unparenthesized(item);
             match cx.kind(value) {
                 Kind::ClassLiteral => classes.push(cx.type_of(ast::ClassLiteral(cx, value).ty())),
                 Kind::Name | Kind::Select if let Symbol::Field(field) = cx.symbol(value) => {

@@ -189,7 +189,7 @@ fn as_value(cx: &Cx, node: Node, kind: Kind, ty: Type) -> Type {
     }
 }
 
-/// `owner` has the variable's written type.
+/// The type of a declarator or a parameter. `owner` is the node that has its written type.
 fn variable(cx: &Cx, node: Node, owner: Node) -> Meaning {
     let written = ast::Parameter(cx, owner).ty();
     if cx.kind(written) != Kind::InferredType {

@@ -215,23 +215,15 @@ impl Cx {
     pub fn result_type(&self, node: Node) -> Option<Type> {
         let frame = self.frame(self.scope(node))?;
         if let Some(lambda) = frame.lambda {
-            return Some(
-                self.function_of(lambda).map_or(Type::UNKNOWN, |function| function.result),
-            );
+            let function = self.function_of(lambda);
+            return Some(function.map_or(Type::UNKNOWN, |function| function.result));
         }
 
-        let method = ast::Method(
-            self,
-            frame
-                .member
-                .filter(|&member| matches!(self.kind(member), Kind::Method | Kind::Constructor))?,
-        );
-
-        Some(
-            method
-                .result()
-                .map_or(Type::VOID, |result| self.type_of(result).array(method.brackets())),
-        )
+        let is_method =
+            |&member: &Node| matches!(self.kind(member), Kind::Method | Kind::Constructor);
+        let method = ast::Method(self, frame.member.filter(is_method)?);
+        let result = method.result().map(|result| self.type_of(result).array(method.brackets()));
+        Some(result.unwrap_or(Type::VOID))
     }
 
     /// Whether a variable is declared with `var`, or with no type at all.

@@ -1,6 +1,7 @@
 //! Names in expressions, and field access (JLS 6.5.2, 6.5.6, 15.11).
 
 use super::assignment::update_of;
+use super::constants::initializer;
 use super::type_names::{class_in_package, inaccessible_class, member_type, simple_type};
 use super::{Meaning, claimed, fail, switches};
 use crate::context::results::Capture;
@@ -100,21 +101,17 @@ fn field_meaning(cx: &Cx, node: Node, site: Type, field: Field) -> Meaning {
 /// Reports a static field of an enum that is read too early. The constants are made before the
 /// other static fields have values (JLS 8.9.2).
 fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
-    let Some(frame) =
-        cx.frame(cx.scope(node)).filter(|frame| cx.is_subclass(frame.class, field.class))
-    else {
+    let Some(level) = cx.levels(node).next() else { return };
+    let frame = level.frame;
+    if !cx.is_subclass(frame.class, field.class) {
         return;
-    };
+    }
 
     let runs_in_construction =
         !frame.is_static && frame.member.is_some_and(|member| cx.kind(member) != Kind::Method);
     if runs_in_construction && cx.field_constant(field).is_none() {
         cx.report(Head(node), diagnostics::static_field_in_enum_constructor(cx.name(node)));
-    } else if let Some(level) = cx
-        .levels(node)
-        .next()
-        .filter(|_| cx.kind(node) == Kind::Select && cx.field_constant(field).is_none())
-    {
+    } else if cx.kind(node) == Kind::Select && cx.field_constant(field).is_none() {
         check_declared_before(cx, node, field, level);
     }
 }
@@ -123,15 +120,9 @@ fn check_enum_initializer(cx: &Cx, node: Node, field: Field) {
 /// Java 25 allows that (JLS 6.5.6.1).
 pub(super) fn is_early_assignment(cx: &Cx, access: Node, level: Level) -> bool {
     let is_blank = |field: Field| {
-        let declarator = cx
-            .symbols()
-            .field_data(field)
-            .declared
-            .node()
-            .filter(|_| field.class == level.frame.class);
-        declarator.is_some_and(|node| {
-            cx.kind(node) != Kind::Declarator || ast::Declarator(cx, node).value().is_none()
-        })
+        let declarator = cx.symbols().field_node(field);
+        field.class == level.frame.class
+            && declarator.is_some_and(|node| initializer(cx, node).is_none())
     };
 
     cx.level >= 25
@@ -158,7 +149,7 @@ fn check_declared_before(cx: &Cx, node: Node, field: Field, level: Level) {
     else {
         return;
     };
-    let Some(declarator) = cx.symbols().field_data(field).declared.node() else { return };
+    let Some(declarator) = cx.symbols().field_node(field) else { return };
 
     let is_early = matches!(cx.kind(member), Kind::Field | Kind::Initializer)
         && level.frame.is_static == cx.field_flags(field).has(Flags::STATIC)

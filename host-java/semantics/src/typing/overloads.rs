@@ -241,7 +241,7 @@ impl<'a> Resolver<'a> {
         Resolver { cx, call, types, has_poly }
     }
 
-    /// None if the number of arguments rules it out.
+    /// The member with its types for this call, unless the number of arguments rules it out.
     #[inline(always)]
     fn candidate(&self, member: Member) -> Option<Candidate<'a>> {
         let cx = self.cx;
@@ -281,7 +281,7 @@ impl<'a> Resolver<'a> {
         if !has_arity
             || (cx.level < 5
                 && phase != Phase::Subtyping
-                && is_hidden_by_generics(cx, candidate.member.method))
+                && cx.symbols().is_hidden_by_generics(candidate.member.method))
         {
             return Err(None);
         }
@@ -289,12 +289,8 @@ impl<'a> Resolver<'a> {
         if !self.call.type_arguments.is_empty() {
             self.check_type_arguments(candidate.member)?;
         }
-        if let Some(inference) = cx
-            .program
-            .language
-            .hooks
-            .inference
-            .filter(|_| candidate.needs_inference || self.has_poly)
+        if let Some(inference) = cx.program.language.hooks.inference
+            && (candidate.needs_inference || self.has_poly)
         {
             return (inference.applicability)(cx, &self.call, candidate.member, phase);
         }
@@ -308,7 +304,7 @@ impl<'a> Resolver<'a> {
         Ok(Applicable { is_unchecked, findings: None })
     }
 
-    /// A method that is not generic ignores type arguments.
+    /// Checks the call's written type arguments. A method that is not generic ignores them.
     fn check_type_arguments(&self, member: Member) -> Result<(), Mismatch> {
         let cx = self.cx;
         let given = self.call.type_arguments;
@@ -340,12 +336,8 @@ impl<'a> Resolver<'a> {
         let cx = self.cx;
         let ours = &a.signature.parameters;
         let theirs = &b.signature.parameters;
-        if let Some(inference) = cx
-            .program
-            .language
-            .hooks
-            .inference
-            .filter(|_| self.has_poly || b.member.is_generic(cx.symbols()))
+        if let Some(inference) = cx.program.language.hooks.inference
+            && (self.has_poly || b.member.is_generic(cx.symbols()))
         {
             return (inference.is_more_specific)(cx, &self.call, a.member, b.member, phase);
         }
@@ -468,30 +460,4 @@ impl<'a> Resolver<'a> {
                 .collect(),
         ))
     }
-}
-
-/// Whether it is a bridge such as `compareTo(Object)`, which newer Java does not see. Other bridges
-/// only make a method public, or widen its result.
-#[inline]
-pub(crate) fn is_hidden_by_generics(cx: &Cx, method: Method) -> bool {
-    cx.method_flags(method).has(Flags::BRIDGE) && only_widens_parameters(cx, method)
-}
-
-fn only_widens_parameters(cx: &Cx, method: Method) -> bool {
-    let is_bridge = |method| cx.method_flags(method).has(Flags::BRIDGE);
-    let narrows = |target: Method| {
-        let narrow = &cx.signature(target).parameters;
-        let wide = &cx.signature(method).parameters;
-        narrow.len() == wide.len()
-            && narrow
-                .iter()
-                .zip(wide)
-                .all(|(&a, &b)| a == b || (a.is_reference() && cx.is_subtype(a, b)))
-    };
-
-    let mut targets = cx
-        .symbols()
-        .declared_named(method.class, cx.method_name(method))
-        .filter(|&other| !is_bridge(other));
-    targets.clone().any(narrows) && !targets.any(|target| cx.have_same_erasure(target, method))
 }

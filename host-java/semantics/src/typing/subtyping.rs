@@ -40,7 +40,7 @@ pub(super) fn narrows(cx: &Cx, value: Node, from: Type, to: Type) -> bool {
 /// Whether two interfaces have a method with one signature and different results, which forbids a
 /// cast in Java 1.4. Newer libraries narrow results, so one of the methods must come from source.
 fn have_clashing_methods(cx: &Cx, a: Class, b: Class) -> bool {
-    let is_written = |method: Method| cx.symbols().method_data(method).declared.node().is_some();
+    let is_written = |method: Method| cx.symbols().method_node(method).is_some();
     let methods = cx.symbols().lineage(a).flat_map(|class| cx.declared_methods(class));
     methods.filter(|method| cx.is_interface(method.class)).any(|method| {
         let clashes = |&other: &Method| {

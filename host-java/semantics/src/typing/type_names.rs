@@ -1,5 +1,6 @@
 //! Names in the place of a type (JLS 6.5.4, 6.5.5).
 
+use super::declarations::qualifier_of;
 use super::{Meaning, claimed, fail};
 use crate::{Class, Cx, Flags, Head, Kind, Name, Node, Symbol, Type, ast, diagnostics};
 use ablej_types::symbols::Found;
@@ -207,10 +208,7 @@ impl Cx {
             return Some(&[]);
         };
 
-        let qualifier = (self.kind(name) == Kind::TypeName)
-            .then(|| ast::TypeName(self, name).qualifier())
-            .flatten();
-        let site = match qualifier.or_else(|| outer_instance(self, name)) {
+        let site = match qualifier_of(self, name).or_else(|| outer_instance(self, name)) {
             Some(qualifier) => self.type_of(qualifier),
             None => {
                 let level = self

@@ -21,6 +21,19 @@ pub enum Annotated {
     ModuleOf(Class),
 }
 
+impl Annotated {
+    /// The class that it is, or is declared in. A package and a module have none.
+    #[doc(hidden)]
+    pub fn class(self) -> Option<Class> {
+        match self {
+            Annotated::Class(class) => Some(class),
+            Annotated::Field(field) => Some(field.class),
+            Annotated::Method(method) | Annotated::Parameter(method, _) => Some(method.class),
+            Annotated::Package(_) | Annotated::ModuleOf(_) => None,
+        }
+    }
+}
+
 impl From<Subject> for Annotated {
     fn from(subject: Subject) -> Annotated {
         match subject {

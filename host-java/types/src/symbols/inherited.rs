@@ -24,6 +24,12 @@ pub enum Found<T> {
 }
 
 impl<T: Copy + PartialEq> Found<T> {
+    /// The member, if exactly one was found and is inherited.
+    #[inline]
+    pub fn one(self) -> Option<T> {
+        if let Found::One(member) = self { Some(member) } else { None }
+    }
+
     /// Combines the outcomes from two supertypes.
     pub fn or(self, other: Found<T>) -> Found<T> {
         match (self, other) {
@@ -212,6 +218,27 @@ impl<'a> Symbols<'a> {
             self.drop_overridden(class, &mut methods, declared);
         }
         methods[..].into()
+    }
+
+    /// Whether the method is a bridge such as `compareTo(Object)`, which newer Java does not see.
+    /// Other bridges only make a method public, or widen its result.
+    #[inline]
+    pub fn is_hidden_by_generics(self, method: Method) -> bool {
+        self.method_flags(method).has(Flags::BRIDGE) && self.only_widens_parameters(method)
+    }
+
+    fn only_widens_parameters(self, bridge: Method) -> bool {
+        let is_below =
+            |(&a, &b): (&Type, &Type)| a == b || (a.is_reference() && self.types.is_subtype(a, b));
+        let narrows = |target: Method| {
+            let narrow = &self.signature(target).parameters;
+            let wide = &self.signature(bridge).parameters;
+            narrow.len() == wide.len() && narrow.iter().zip(wide).all(is_below)
+        };
+
+        let namesakes = self.declared_named(bridge.class, self.method_data(bridge).name);
+        let mut targets = namesakes.filter(|&other| !self.method_flags(other).has(Flags::BRIDGE));
+        targets.clone().any(narrows) && !targets.any(|target| self.same_parameters(target, bridge))
     }
 
     /// Removes the methods that others override in `class`. The first `declared` of them are its

@@ -43,8 +43,8 @@ impl Cx {
         // For a source, the hook is asked in the context of the declaration's own file.
         let member = match subject {
             Subject::Class(_) => None,
-            Subject::Field(field) => Some(symbols.field_data(field).declared.node()?),
-            Subject::Method(method) => Some(symbols.method_data(method).declared.node()?),
+            Subject::Field(field) => Some(symbols.field_node(field)?),
+            Subject::Method(method) => Some(symbols.method_node(method)?),
         };
 
         let (file, node) = symbols.site(subject.class(), member)?;

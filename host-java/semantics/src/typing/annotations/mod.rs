@@ -3,12 +3,10 @@
 mod on_types;
 
 use crate::context::program::Role;
-use crate::{
-    Class, Cx, Field, FileId, Flags, Kind, Method, Name, Node, Subject, Symbol, Type, ast,
-};
+use crate::{Class, Cx, FileId, Flags, Kind, Method, Name, Node, Subject, Symbol, Type, ast};
 use ablej_types::{Annotated, AnnotationUse, ElementValue, TypeAnnotation, TypePosition, TypeStep};
-use rustc_hash::FxHashMap;
 use std::path::Path;
+use std::sync::Arc;
 
 pub(super) use on_types::type_annotations;
 
@@ -45,20 +43,14 @@ impl Cx {
     /// Whether a hook or a forward made this class, field, method or parameter, and took no
     /// declaration of the user's for it. Then a missing annotation says nothing.
     pub fn is_implied(&self, annotated: Annotated) -> bool {
-        let (Annotated::Class(class)
-        | Annotated::Field(Field { class, .. })
-        | Annotated::Method(Method { class, .. })
-        | Annotated::Parameter(Method { class, .. }, _)) = annotated
-        else {
-            return false;
-        };
+        let Some(class) = annotated.class() else { return false };
         let Some((file, _)) = self.symbols().class_origin(class) else { return false };
         let is_made =
             |node: Node| node.index() >= self.program.files[file.0].parsed.tree.node_count();
 
         let source = match annotated {
             Annotated::Class(class) => self.symbols().site(class, None).map(|(_, node)| node),
-            Annotated::Field(field) => field_source(self, field),
+            Annotated::Field(field) => self.symbols().field_node(field),
             Annotated::Method(method) => method_source(self, method),
             Annotated::Parameter(method, index) if self.is_implied(Annotated::Method(method)) => {
                 self.within(file, |cx| parameter_sources(cx, method).get(index).copied().flatten())
@@ -94,14 +86,16 @@ impl Cx {
     }
 }
 
+/// The values in an element's braces, or the one value that stands without them.
+pub(super) fn element_items(cx: &Cx, value: Node) -> Vec<Node> {
+    if cx.kind(value) == Kind::ElementArray { cx.children(value).collect() } else { vec![value] }
+}
+
 /// The value that a node gives to an element of type `ty` (JLS 9.7.1).
 pub(super) fn element_value(cx: &Cx, node: Node, ty: Type) -> Option<ElementValue> {
     if let Some(item_type) = ty.element() {
-        let items: Vec<Node> = match cx.kind(node) {
-            Kind::ElementArray => cx.children(node).collect(),
-            _ => vec![node],
-        };
-        let values = items.into_iter().filter_map(|item| element_value(cx, item, item_type));
+        let items = element_items(cx, node).into_iter();
+        let values = items.filter_map(|item| element_value(cx, item, item_type));
         return Some(ElementValue::Array(values.collect()));
     }
 
@@ -190,19 +184,10 @@ fn written_on(cx: &Cx, declaration: Node) -> Vec<Node> {
     nodes
 }
 
-/// The declaration whose annotations a field has.
-fn field_source(cx: &Cx, field: Field) -> Option<Node> {
-    cx.symbols().field_data(field).declared.node()
-}
-
 /// The declaration whose annotations a method has.
 fn method_source(cx: &Cx, method: Method) -> Option<Node> {
     let symbols = cx.symbols();
-    symbols
-        .method_data(method)
-        .declared
-        .node()
-        .or_else(|| symbols.added_method(method)?.annotated_like)
+    symbols.method_node(method).or_else(|| symbols.added_method(method)?.annotated_like)
 }
 
 /// The declaration whose annotations each of a method's parameters has.
@@ -217,17 +202,13 @@ fn parameter_sources(cx: &Cx, method: Method) -> Vec<Option<Node>> {
     }
 }
 
-/// None if source does not declare it.
+/// The annotations on a declaration, a package or a module, unless source does not declare it.
 pub(super) fn annotation_uses(cx: &Cx, annotated: Annotated) -> Option<Vec<AnnotationUse>> {
     let file_of = |class| Some(cx.symbols().class_origin(class)?.0);
     let file = match annotated {
-        Annotated::Class(class)
-        | Annotated::Field(Field { class, .. })
-        | Annotated::Method(Method { class, .. })
-        | Annotated::Parameter(Method { class, .. }, _) => file_of(class)?,
         Annotated::Package(package) => package_info(cx, package)?,
         Annotated::ModuleOf(class) => module_info(cx, file_of(class)?)?,
-        _ => return None,
+        _ => file_of(annotated.class()?)?,
     };
 
     Some(cx.within(file, |cx| {
@@ -245,7 +226,7 @@ fn declaration_and_places(
         Annotated::Class(class) => {
             (cx.class_declaration(class), &["TYPE", "ANNOTATION_TYPE", "TYPE_USE"])
         }
-        Annotated::Field(field) => (field_source(cx, field), &["FIELD"]),
+        Annotated::Field(field) => (cx.symbols().field_node(field), &["FIELD"]),
         Annotated::Method(method) if cx.method_name(method) == Name::CONSTRUCTOR => {
             (method_source(cx, method), &["CONSTRUCTOR"])
         }
@@ -258,33 +239,23 @@ fn declaration_and_places(
     }
 }
 
-/// The files that are named `package-info` or `module-info`, by that name.
-fn info_files(cx: &Cx, stem: &str) -> Vec<FileId> {
-    let list = || {
-        let mut by_stem = FxHashMap::<&str, Vec<FileId>>::default();
-        for (_, file) in cx.program.files.iter().filter(|(_, file)| file.role == Role::Input) {
-            let found = file.parsed.text.source.path.file_stem().unwrap_or_default();
-            let stem = ["package-info", "module-info"].into_iter().find(|&stem| found == stem);
-            stem.into_iter().for_each(|stem| by_stem.entry(stem).or_default().push(file.id));
-        }
-        by_stem
-    };
-    cx.shared("", list).get(stem).cloned().unwrap_or_default()
+/// The files that were read in this role, and whose names have this stem.
+fn files_named(cx: &Cx, role: Role, stem: &str) -> impl Iterator<Item = FileId> {
+    let files = cx.program.files.iter().map(|(_, file)| file);
+    files.filter(move |file| file.role == role && file.stem() == stem).map(|file| file.id)
+}
+
+/// The inputs that have this stem, such as `package-info`. They are sought once for all files.
+fn inputs_named(cx: &Cx, stem: &str) -> Arc<Vec<FileId>> {
+    cx.shared(stem, || files_named(cx, Role::Input, stem).collect())
 }
 
 /// The package's `package-info.java`, among the inputs or on the source path.
 fn package_info(cx: &Cx, package: Name) -> Option<FileId> {
-    let files = &cx.program.files;
-    let declares_it = |file: &FileId| files[file.0].package.get() == Some(&package);
-    info_files(cx, "package-info").into_iter().find(declares_it).or_else(|| {
+    let declares_it = |file: &FileId| cx.program.files[file.0].package.get() == Some(&package);
+    inputs_named(cx, "package-info").iter().copied().find(declares_it).or_else(|| {
         cx.seek_source(package, Name::new("package-info"));
-        let found = files.iter().filter(|(_, file)| file.role == Role::SourcePath);
-        let mut named = found
-            .filter(|(_, file)| {
-                file.parsed.text.source.path.file_stem().is_some_and(|stem| stem == "package-info")
-            })
-            .map(|(_, file)| file.id);
-        named.find(declares_it)
+        files_named(cx, Role::SourcePath, "package-info").find(declares_it)
     })
 }
 
@@ -292,8 +263,7 @@ fn package_info(cx: &Cx, package: Name) -> Option<FileId> {
 fn module_info(cx: &Cx, file: FileId) -> Option<FileId> {
     let path = |file: FileId| &cx.program.files[file.0].parsed.text.source.path;
     let folder = |info: FileId| path(info).parent().unwrap_or(Path::new(""));
-    let above = info_files(cx, "module-info").into_iter();
-    above
-        .filter(|&info| path(file).starts_with(folder(info)))
-        .max_by_key(|&info| folder(info).components().count())
+    let infos = inputs_named(cx, "module-info");
+    let above = infos.iter().copied().filter(|&info| path(file).starts_with(folder(info)));
+    above.max_by_key(|&info| folder(info).components().count())
 }

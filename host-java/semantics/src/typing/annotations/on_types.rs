@@ -3,7 +3,8 @@
 //! The parser keeps these annotations apart from the types, in the file's [`Kind::Asides`]. So each
 //! is matched with a part by the place of the token that follows it.
 
-use super::{among_modifiers, field_source, method_source, parameter_sources, uses_for};
+use super::{among_modifiers, method_source, parameter_sources, uses_for};
+use crate::typing::declarations::{base_name, qualifier_of};
 use crate::{Cx, Head, Kind, Locate, Method, Name, Node, Subject, ast};
 use ablej_types::{TypeAnnotation, TypePosition, TypeStep};
 
@@ -44,7 +45,7 @@ pub(in crate::typing) fn type_annotations(cx: &Cx, subject: Subject) -> Vec<Type
                 cx.class_declaration(class).into_iter().for_each(|node| found.class(node));
             }
             Subject::Field(field) => {
-                let variable = field_source(cx, field).into_iter();
+                let variable = cx.symbols().field_node(field).into_iter();
                 variable.for_each(|node| found.variable(TypePosition::Value, node));
             }
             Subject::Method(method) => found.method(method),
@@ -61,17 +62,9 @@ fn set_aside_before(cx: &Cx, kind: Kind, offset: u32) -> impl Iterator<Item = No
     let item = move |slot| cx.child(list?, slot);
     let key = |node| (cx.kind(node) != Kind::Receiver, cx.span(node).end);
 
-    let mut low = 0;
-    let mut high = list.map_or(0, |list| cx.evaluator.slot_count(list));
-    while low < high {
-        let middle = low.midpoint(high);
-        if item(middle).is_some_and(|node| key(node) <= (kind != Kind::Receiver, offset)) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    (0..low).rev().filter_map(item).take_while(move |&node| cx.kind(node) == kind)
+    let is_before = |node| key(node) <= (kind != Kind::Receiver, offset);
+    let end = list.map_or(0, |list| cx.first_slot_after(list, is_before));
+    (0..end).rev().filter_map(item).take_while(move |&node| cx.kind(node) == kind)
 }
 
 /// Where the first token from `offset` on starts, passing over comments and annotations on types.
@@ -303,12 +296,9 @@ impl Collector<'_> {
         let mut name_path = path.to_vec();
         let mut next = Some(written);
         while let Some(part) = next {
-            let name = crate::typing::declarations::base_name(cx, part);
+            let name = base_name(cx, part);
             let class = cx.type_of(name).class();
-            let qualifier = match cx.kind(name) {
-                Kind::TypeName => ast::TypeName(cx, name).qualifier(),
-                _ => None,
-            };
+            let qualifier = qualifier_of(cx, name);
 
             let before = annotations_before(cx, Head(name).locate(cx).1.start);
             let leading = if qualifier.is_none() { leading } else { &[] };
