@@ -28,6 +28,11 @@ pub fn meta<'a>(cx: &'a Cx, class: Class, name: &str) -> Option<&'a Annotation> 
     cx.class_annotations(class).iter().find(|annotation| is_standard(cx, annotation.class, name))
 }
 
+/// The class that `@Repeatable` names to hold the repeats of an annotation (JLS 9.6.3).
+pub fn container_of(cx: &Cx, class: Class) -> Option<Class> {
+    meta(cx, class, "Repeatable")?.classes.first()?.class()
+}
+
 /// The declaration that an annotation is on, if it is the standard annotation of this name.
 pub fn declaration_with(cx: &Cx, annotation: Node, name: &str) -> Option<Node> {
     class_of(cx, annotation)
@@ -150,8 +155,7 @@ fn misplacement(cx: &Cx, class: Class, declaration: Node) -> Option<Message> {
 
 /// Checks an annotation that repeats `first` on one declaration (JLS 9.7.5).
 fn check_repeated(cx: &Cx, class: Class, declaration: Node, [first, node]: [Node; 2]) {
-    let container =
-        meta(cx, class, "Repeatable").and_then(|repeatable| repeatable.classes.first()?.class());
+    let container = container_of(cx, class);
     let is_written = |container| {
         cx.annotations_on(declaration).any(|other| class_of(cx, other) == Some(container))
     };

@@ -53,9 +53,8 @@ pub fn is_narrow_constant(cx: &Cx, &Conversion { value, from, to, site, .. }: &C
     };
 
     let fits = || {
-        Some(narrow()?.primitive().zip(cx.constant(value?)))
-            .flatten()
-            .map(|(narrow, constant)| constant.fits(narrow))
+        let narrow = narrow()?.primitive()?;
+        Some(cx.constant(value?)?.fits(narrow))
     };
 
     matches!(site, Site::Assignment | Site::Initializer)
@@ -125,7 +124,8 @@ pub fn choice_of_objects(cx: &Cx, node: Node) -> Option<Node> {
     )
 }
 
-/// Results of an extension's type are left to the host, which asks for claims.
+/// The type of a `?:` whose results differ (JLS 15.25). Results of an extension's type are left to
+/// the host, which asks for claims.
 fn conditional(cx: &Cx, node: Node) -> Option<Type> {
     let choice = ast::Conditional(cx, node);
     let [a, b] = choice.results().map(|result| cx.type_of(result));

@@ -6,7 +6,7 @@ use ablej_host::{
     Class, Cx, Flags, Head, Kind, Message, Name, Node, Registry, Span, Symbol, Type, ast, sort,
 };
 use ablej_java5::annotations::{
-    class_of, declaration_with, may_target, meta, starts_with_annotatable,
+    class_of, container_of, declaration_with, may_target, meta, starts_with_annotatable,
 };
 use ablej_java5::elements::elements;
 
@@ -103,9 +103,8 @@ fn repetition_problem(cx: &Cx, node: Node, class: Class, next: Node) -> Option<M
     let earlier = annotations_just_before(cx, node).filter_map(|earlier| class_of(cx, earlier));
     let classes: Vec<Class> = earlier.chain([class]).collect();
     let is_repeated = |class| classes.iter().filter(|&&other| other == class).count() > 1;
-    let container_of = |class| meta(cx, class, "Repeatable")?.classes.first()?.class();
 
-    let contained = |&&other: &&Class| is_repeated(other) && container_of(other) == Some(class);
+    let contained = |&&other: &&Class| is_repeated(other) && container_of(cx, other) == Some(class);
     if let Some(&repeated) = classes.iter().find(contained) {
         return Some(diagnostics::repeated_beside_container(cx.class_name(repeated)));
     }
@@ -119,7 +118,7 @@ fn repetition_problem(cx: &Cx, node: Node, class: Class, next: Node) -> Option<M
         _ if cx.parent_of_kind(next, Kind::Method).is_some() => &["METHOD", "TYPE_USE"],
         _ => &["TYPE_USE"],
     };
-    match container_of(class) {
+    match container_of(cx, class) {
         None => Some(diagnostics::not_repeatable(name)),
         Some(container) if !may_target(cx, container, places) => {
             Some(diagnostics::container_not_allowed_on_type(name))
@@ -202,7 +201,7 @@ fn check_receiver(cx: &Cx, node: Node) {
 
 /// What is wrong with the container that a repeatable annotation names (JLS 9.6.3).
 fn container_problem(cx: &Cx, class: Class) -> Option<Message> {
-    let container = meta(cx, class, "Repeatable")?.classes.first()?.class()?;
+    let container = container_of(cx, class)?;
     let is_value = |method| cx.method_name(method) == Name::new("value");
     let retention = |class| {
         let policy = meta(cx, class, "Retention")

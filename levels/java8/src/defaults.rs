@@ -9,6 +9,7 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.check(Kind::Super.production(), check_super);
 }
 
+/// Reports `I.super.field`. Only a call or a method reference may go through an interface.
 fn check_super(cx: &Cx, node: Node) {
     let named = ast::Super(cx, node).class().and_then(|class| cx.type_of(class).class());
     if named.is_some_and(|class| cx.is_interface(class))
