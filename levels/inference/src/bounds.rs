@@ -1,9 +1,8 @@
 //! A set of inference variables and their bounds (JLS 18.1.3).
 
 use crate::variable::Variable;
+use crate::variables::Variables;
 use ablej_host::{Bound, Cx, Relation, Type};
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
 use std::rc::Rc;
 
 /// Why a constraint is false.
@@ -21,8 +20,7 @@ pub(crate) type Outcome<T = ()> = Result<T, Contradiction>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Bounds {
-    /// The context of a call shares them with those of the calls inside it, until one changes.
-    pub variables: IndexMap<Type, Rc<Variable>, FxBuildHasher>,
+    pub variables: Variables,
     /// The variables that bounds were added to, while resolution may want to take those back.
     pub trail: Option<Vec<Type>>,
     /// The pairs of a type with wildcards and a supertype of it that incorporation has compared.
@@ -78,12 +76,12 @@ impl Bounds {
 
     fn add_variable(&mut self, cx: &Cx, declared: Type, wildcard: Option<Type>) -> Type {
         let variable = cx.types().new_inference_variable();
-        self.variables.insert(variable, Rc::new(Variable::new(declared, wildcard)));
+        self.variables.push(variable, Rc::new(Variable::new(declared, wildcard)));
         variable
     }
 
     pub fn change(&mut self, variable: Type) -> &mut Variable {
-        Rc::make_mut(&mut self.variables[&variable])
+        self.variables.change(variable)
     }
 
     /// Whether the type is an inference variable that does not stand for a capture.
@@ -133,8 +131,7 @@ impl Bounds {
 
     /// Adds the variables of another call, with all that is known of them.
     pub fn join(&mut self, other: &Bounds) {
-        let variables = other.variables.iter().map(|(&variable, known)| (variable, known.clone()));
-        self.variables.extend(variables);
+        self.variables.join(&other.variables);
         self.captured_pairs.extend(&other.captured_pairs);
         self.has_boxed_number |= other.has_boxed_number;
         self.is_provisional |= other.is_provisional;

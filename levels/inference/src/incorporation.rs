@@ -87,7 +87,7 @@ impl Bounds {
     fn compare_again(&mut self, cx: &Cx, chosen: &[(Type, Type)]) -> Outcome {
         let solved: FxHashSet<Type> = chosen.iter().map(|pair| pair.0).collect();
         let mut changed = Vec::new();
-        for (&variable, known) in self.variables.iter().filter(|(_, one)| one.wildcard.is_none()) {
+        for (variable, known) in self.variables.iter().filter(|(_, one)| one.wildcard.is_none()) {
             let has_changed = |(_, ty): &&(Bound, Type)| {
                 !ty.is_proper()
                     && !self.is_ordinary(*ty)

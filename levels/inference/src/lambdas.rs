@@ -63,7 +63,11 @@ fn results(cx: &Cx, node: Node, prepare: fn(&Cx, Node)) -> Vec<Node> {
 
 /// The expressions that a lambda returns.
 pub fn lambda_results(cx: &Cx, lambda: Node) -> Vec<Node> {
-    results(cx, lambda, follow_forwards)
+    // With no result, nothing in the body needs a type yet. Typing it all the same would make each
+    // attempt around the lambda type every lambda inside it again.
+    let written = untyped_results(cx, lambda);
+    let has_block = cx.kind(ast::Lambda(cx, lambda).body()) == Kind::Block;
+    if has_block && !written.is_empty() { results(cx, lambda, follow_forwards) } else { written }
 }
 
 /// The expressions that a `switch` expression yields.
@@ -242,7 +246,7 @@ impl Context {
 
     pub fn thrown_by_lambda(&mut self, cx: &Cx, lambda: Node, allowed: &[Type]) -> Reduced {
         let body = ast::Lambda(cx, lambda).body();
-        let results = lambda_results(cx, lambda);
+        let results = results(cx, lambda, follow_forwards);
         let without_targets = || {
             results.iter().for_each(|&result| cx.give_proven_target(result, Type::VOID));
             cx.thrown_by(body)

@@ -25,6 +25,7 @@ mod specificity;
 #[cfg(test)]
 mod tests;
 mod variable;
+mod variables;
 
 #[doc(hidden)]
 pub use diagnostics::codes;

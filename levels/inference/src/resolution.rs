@@ -72,7 +72,7 @@ impl Bounds {
     /// when each variable is fixed, or has no upper bound, or depends on no other.
     pub fn is_plainly_solvable(&self) -> bool {
         !self.is_provisional
-            && self.variables.values().all(|known| {
+            && self.variables.iter().all(|(_, known)| {
                 known.bounds_of_kind(Bound::Upper).all(Type::is_inference_variable)
                     || known.bounds_of_kind(Bound::Equal).any(Type::is_proper)
                     || known.bounds().iter().all(|(_, ty)| ty.is_proper())
@@ -81,7 +81,7 @@ impl Bounds {
 
     /// Solves every variable.
     pub fn resolve_all(&mut self, cx: &Cx) -> Outcome {
-        let all: Vec<Type> = self.variables.keys().copied().collect();
+        let all: Vec<Type> = self.variables.keys().collect();
         self.resolve(cx, &all)
     }
 
