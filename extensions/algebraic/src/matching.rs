@@ -7,6 +7,8 @@ use ablej_host::{
     Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template, Type,
     production,
 };
+use std::cell::RefCell;
+use std::collections::HashMap;
 
 static VALUE: Template = Template::expression("$value");
 static COMPONENT: Template = Template::expression("(($Case) $whole).$x:name");
@@ -19,6 +21,7 @@ static IS_CONSTANT: Template = Template::expression("$value == $Enum.$constant:n
 static BOXED: Template = Template::expression("$Box.valueOf($literal)");
 static OPERATION: Template = Template::expression("$left $operator:operator $right");
 static NOT: Template = Template::expression("!$test");
+static HELD: Template = Template::statement("final $Type $x:name = $test ? $value : null;");
 static DECLARATION: Template = Template::statement("final $Type $x:name = $value;");
 
 pub(crate) static TEMPLATES: &[&Template] = &[
@@ -32,8 +35,13 @@ pub(crate) static TEMPLATES: &[&Template] = &[
     &BOXED,
     &OPERATION,
     &NOT,
+    &HELD,
     &DECLARATION,
 ];
+
+/// How many components one expression reads in a row. A deeper value starts from a variable, or the
+/// code would grow with the square of a pattern's depth.
+const LONGEST_PATH: usize = 8;
 
 production! {
     /// Compares the number in a value with a literal. It forwards once the subject's variable is in
@@ -69,6 +77,16 @@ pub(crate) struct Matcher<'a> {
     /// A variable that holds the subject with all of its type, and that type. It is `subject`
     /// unless that type cannot be written.
     pub exact: (Name, Type),
+    pub held: RefCell<Held>,
+}
+
+/// The variables that hold deep components, or `null` where the subject has no such component.
+#[derive(Default)]
+pub(crate) struct Held {
+    /// Each one's name and type, by the variable that it is read from and the path from there.
+    variables: HashMap<(Name, Vec<Field>), (Name, Type)>,
+    /// Their declarations, which must come before all tests.
+    pub declarations: Vec<Node>,
 }
 
 impl Matcher<'_> {
@@ -191,7 +209,43 @@ impl Matcher<'_> {
 
     /// The type that the generated code gives the component at the end of `path`.
     fn type_at(&self, at: Node, path: &[Field]) -> Type {
-        path.iter().fold(self.ty, |whole, &field| self.step(at, whole, field).1)
+        let ((_, ty), rest) = self.nearest_variable(at, path);
+        rest.iter().fold(ty, |whole, &field| self.step(at, whole, field).1)
+    }
+
+    /// The last variable on the way to a component, with its type, and the rest of the way.
+    fn nearest_variable<'p>(&self, at: Node, mut path: &'p [Field]) -> ((Name, Type), &'p [Field]) {
+        let mut variable = (self.subject, self.ty);
+        while path.len() > LONGEST_PATH {
+            let (leg, rest) = path.split_at(LONGEST_PATH);
+            variable = self.hold(at, variable, leg);
+            path = rest;
+        }
+        (variable, path)
+    }
+
+    /// The variable for the component that `path` leads to from another variable.
+    fn hold(&self, at: Node, from: (Name, Type), path: &[Field]) -> (Name, Type) {
+        let key = (from.0, path.to_vec());
+        if let Some(&known) = self.held.borrow().variables.get(&key) {
+            return known;
+        }
+
+        let cx = self.cx;
+        let is_case = |(steps, field): (usize, &Field)| {
+            let (value, _) = self.read(at, from, &path[..steps]);
+            cx.expand(at, &IS_CASE).with("value", value).with("Case", field.class).build()
+        };
+        let test = self.all(at, &Vec::from_iter(path.iter().enumerate().map(is_case)));
+        let (value, ty) = self.read(at, from, path);
+
+        let name = cx.fresh("part");
+        let ty = cx.nameable(ty, at);
+        let declaration = cx.expand(at, &HELD).with("Type", ty).with("x", name);
+        let held = &mut *self.held.borrow_mut();
+        held.declarations.push(declaration.with("test", test).with("value", value).build());
+        held.variables.insert(key, (name, ty));
+        (name, ty)
     }
 
     /// The type that a value of type `whole` is cast to, and that of the component which is then
@@ -202,8 +256,14 @@ impl Matcher<'_> {
     }
 
     fn value(&self, at: Node, path: &[Field]) -> Node {
+        let (variable, rest) = self.nearest_variable(at, path);
+        self.read(at, variable, rest).0
+    }
+
+    /// The component that `path` leads to from a variable, and its type.
+    fn read(&self, at: Node, (name, ty): (Name, Type), path: &[Field]) -> (Node, Type) {
         let cx = self.cx;
-        let subject = (cx.expand(at, &VALUE).with("value", self.subject).build(), self.ty);
+        let start = (cx.expand(at, &VALUE).with("value", name).build(), ty);
         let component = |(whole, ty): (Node, Type), &field: &Field| {
             let (case, component) = self.step(at, ty, field);
             let read = cx.expand(
@@ -219,7 +279,7 @@ impl Matcher<'_> {
             )
         };
 
-        path.iter().fold(subject, component).0
+        path.iter().fold(start, component)
     }
 
     fn constant(&self, at: Node, value: Constant) -> Node {

@@ -163,6 +163,7 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
         subject: name,
         ty: cx.nameable(ty, subject),
         exact: (exact_name, ty),
+        held: Default::default(),
     };
 
     if cx.is(node, &MATCH_VALUE) {
@@ -189,9 +190,11 @@ fn forward(cx: &Cx, node: Node) -> Option<Node> {
 fn with_subject(matcher: &Matcher, node: Node, arms: Option<Node>) -> Node {
     let cx = matcher.cx;
     let subject = Match(cx, node).subject();
+    let mut statements = matcher.held.take().declarations;
+    statements.extend(arms);
     let whole = |value: Node| {
-        let whole = cx.expand(node, &WHOLE).with("Type", matcher.ty);
-        whole.with("subject", matcher.subject).with("value", value).with("arms", arms).build()
+        let whole = cx.expand(node, &WHOLE).with("Type", matcher.ty).with("arms", statements);
+        whole.with("subject", matcher.subject).with("value", value).build()
     };
 
     let (exact, _) = matcher.exact;
