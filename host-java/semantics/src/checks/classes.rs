@@ -5,7 +5,7 @@ use crate::ast::ClassForm;
 use crate::{
     Class, Cx, Flags, Head, Kind, Message, Method, Name, Node, Symbol, Type, ast, diagnostics,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Checks a class's header: its modifiers, its place, its name and its supertypes.
 pub(super) fn check_declaration(cx: &Cx, node: Node) {
@@ -99,7 +99,7 @@ fn check_binary_name(cx: &Cx, class: Class, node: Node) {
 /// Checks what follows `extends` and `implements` (JLS 8.1.4, 8.1.5, 9.1.3).
 fn check_supertypes(cx: &Cx, class: Class, node: Node) {
     let superclass = ast::Class(cx, node).superclass();
-    let mut seen = Vec::new();
+    let mut seen = FxHashSet::default();
     for written in ast::Class(cx, node).supertypes() {
         let ty = cx.type_of(written);
         if ty.is_unknown() {
@@ -108,10 +108,8 @@ fn check_supertypes(cx: &Cx, class: Class, node: Node) {
 
         if let Some(message) = supertype_problem(cx, ty, Some(written) == superclass) {
             cx.report(written, message);
-        } else if seen.contains(&ty.class()) {
+        } else if !seen.insert(ty.class()) {
             cx.report(written, diagnostics::repeated_supertype(cx.show(ty)));
-        } else {
-            seen.push(ty.class());
         }
     }
 
