@@ -135,6 +135,14 @@ impl<F: Fn(&[u8]) -> Option<(&[u8], u32)> + Send + Sync> Container for Archive<F
             .collect()
     }
 
+    fn packages_declaring(&self, name: &str) -> Vec<&str> {
+        let packages = self.listed().into_iter().flat_map(Packages::keys);
+        let declares = |package: &&str| {
+            self.index(package).is_some_and(|index| index.contains_key(name.as_bytes()))
+        };
+        packages.filter_map(|package| str::from_utf8(package).ok()).filter(declares).collect()
+    }
+
     fn packages(&self) -> Vec<String> {
         self.listed()
             .into_iter()

@@ -7,7 +7,6 @@ use crate::modules::{Modules, automatic_name};
 use crate::zip::Zip;
 use crate::{ClassFile, Error, ModuleDeclaration};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 use std::time::SystemTime;
 
 /// Where compiled classes are looked for. Packages are written with slashes, as in `java/util`.
@@ -20,8 +19,6 @@ pub struct ClassPath {
     modules: Modules,
     release: u32,
     heeds_exports: bool,
-    /// For each container, the packages that it lists and does not hide.
-    exported: OnceLock<Vec<Vec<String>>>,
 }
 
 impl ClassPath {
@@ -34,7 +31,6 @@ impl ClassPath {
             modules: Modules::default(),
             release,
             heeds_exports: true,
-            exported: OnceLock::new(),
         }
     }
 
@@ -236,23 +232,10 @@ impl ClassPath {
     }
 
     /// Those of the [packages](Self::packages) that are not hidden, and have a class file of this
-    /// simple name. Ask only once the path is complete.
+    /// simple name.
     #[doc(hidden)]
     pub fn packages_declaring(&self, name: &str) -> Vec<&str> {
-        let exported = self.exported.get_or_init(|| {
-            let mut packages: Vec<_> = self.containers.iter().map(|one| one.packages()).collect();
-            for (container, packages) in self.containers.iter().zip(&mut packages) {
-                packages.retain(|package| !container.hides(package));
-            }
-            packages
-        });
-
-        let mut found = Vec::new();
-        for (container, packages) in self.containers.iter().zip(exported) {
-            let declares = |package: &&str| matches!(container.read(package, name), Ok(Some(_)));
-            found.extend(packages.iter().map(String::as_str).filter(declares));
-        }
-        found
+        self.containers.iter().flat_map(|container| container.packages_declaring(name)).collect()
     }
 }
 

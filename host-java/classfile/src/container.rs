@@ -15,6 +15,12 @@ pub trait Container: Send + Sync {
     fn classes(&self, package: &str) -> Vec<String>;
     fn packages(&self) -> Vec<String>;
 
+    /// Those of its [packages](Self::packages) that it does not [hide](Self::hides), and that have a
+    /// class of this name.
+    fn packages_declaring(&self, _name: &str) -> Vec<&str> {
+        Vec::new()
+    }
+
     /// Does now what the first search would have to.
     fn prepare(&self) {}
 

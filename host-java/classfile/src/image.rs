@@ -3,12 +3,13 @@
 
 use crate::bytes::{Reader, little, slice};
 use crate::container::Container;
-use crate::stored::map;
+use crate::stored::{copy, map};
 use crate::{Error, ModuleDeclaration, compression};
 use memmap2::Mmap;
 use rustc_hash::FxHashMap;
+use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 const MAGIC: usize = 0xCAFE_DADA;
 const HASH_MULTIPLIER: u32 = 0x0100_0193;
@@ -21,6 +22,7 @@ const HAS_RESOURCES: usize = 0x4;
 
 pub struct Image {
     path: PathBuf,
+    file: File,
     bytes: Mmap,
     version: usize,
     /// How many entries the hash table has.
@@ -31,6 +33,8 @@ pub struct Image {
     resources: usize,
     /// The packages that each module exports to everyone.
     exports: Mutex<FxHashMap<String, Vec<String>>>,
+    /// The same for all modules at once, each package after its module.
+    all_exports: OnceLock<Vec<(String, String)>>,
 }
 
 /// A location's attributes, indexed by the constants below.
@@ -58,7 +62,7 @@ impl Image {
         Ok(image)
     }
 
-    fn read_header(path: &Path, bytes: Mmap) -> Option<Image> {
+    fn read_header(path: &Path, (file, bytes): (File, Mmap)) -> Option<Image> {
         let word = |index: usize| little::<4>(&bytes, 4 * index);
         let version = word(1)?;
         let entries = word(4)?;
@@ -68,6 +72,7 @@ impl Image {
 
         (word(0)? == MAGIC && entries > 0 && resources <= bytes.len()).then(|| Image {
             path: path.to_owned(),
+            file,
             bytes,
             version,
             entries,
@@ -75,6 +80,7 @@ impl Image {
             strings,
             resources,
             exports: Mutex::default(),
+            all_exports: OnceLock::new(),
         })
     }
 
@@ -111,9 +117,12 @@ impl Image {
     /// entry, so the caller must compare the entry's own name.
     fn hashed(&self, parts: &[&str]) -> Option<Location> {
         let hash = |seed: u32| {
-            let bytes = parts.iter().flat_map(|part| part.bytes());
-            let hash =
-                bytes.fold(seed, |hash, byte| hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte));
+            let mut hash = seed;
+            for part in parts {
+                for &byte in part.as_bytes() {
+                    hash = hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte);
+                }
+            }
             (hash & 0x7FFF_FFFF) as usize % self.entries
         };
 
@@ -150,10 +159,10 @@ impl Image {
     }
 
     fn content(&self, location: &Location) -> Option<Vec<u8>> {
-        let stored = self.stored(location)?;
+        let start = self.resources.checked_add(location[OFFSET])?;
         match location[COMPRESSED] {
-            0 => Some(stored.to_vec()),
-            _ => compression::expand(stored, |offset| self.raw_string(offset)),
+            0 => copy(&self.file, &self.bytes, start, location[UNCOMPRESSED]),
+            _ => compression::expand(self.stored(location)?, |offset| self.raw_string(offset)),
         }
     }
 
@@ -173,6 +182,21 @@ impl Image {
 
     fn module_of(&self, package: &str) -> Option<&str> {
         self.modules(package).find(|(_, has_classes)| *has_classes).map(|(module, _)| module)
+    }
+
+    /// The names in `/modules` or `/packages`.
+    fn names_in(&self, top: &str) -> impl Iterator<Item = &str> {
+        let folder = self.hashed(&[top]).filter(|folder| self.string(folder[BASE]) == top);
+        self.entries_of(folder).map(|entry| self.string(entry[BASE]))
+    }
+
+    fn list_exports(&self) -> Vec<(String, String)> {
+        let mut all = Vec::new();
+        for name in self.names_in("/modules") {
+            let Some(module) = self.module(name) else { continue };
+            all.extend(module.exports_to(None).map(|package| (name.to_owned(), package)));
+        }
+        all
     }
 
     /// The entries of a folder, whose content is the offsets of their locations.
@@ -219,10 +243,20 @@ impl Container for Image {
             .collect()
     }
 
+    fn packages_declaring(&self, name: &str) -> Vec<&str> {
+        let declares = |(module, package): &&(String, String)| {
+            self.hashed(&["/", module, "/", package, "/", name, ".class"]).is_some_and(|found| {
+                self.raw_string(found[BASE]) == name.as_bytes()
+                    && self.raw_string(found[PARENT]) == package.as_bytes()
+            })
+        };
+        let exports = self.all_exports.get_or_init(|| self.list_exports());
+        exports.iter().filter(declares).map(|(_, package)| package.as_str()).collect()
+    }
+
     fn packages(&self) -> Vec<String> {
-        let folder = self.hashed(&["/packages"]);
-        self.entries_of(folder.filter(|folder| self.string(folder[BASE]) == "/packages"))
-            .map(|entry| self.string(entry[BASE]).replace('.', "/"))
+        self.names_in("/packages")
+            .map(|package| package.replace('.', "/"))
             .filter(|package| !package.starts_with("META-INF") && self.module_of(package).is_some())
             .collect()
     }

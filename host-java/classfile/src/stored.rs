@@ -16,13 +16,29 @@ fn stamp_of(metadata: &Metadata) -> Stamp {
     (metadata.len(), metadata.modified().ok())
 }
 
-/// Maps one of the JDK's files into memory.
-pub fn map(path: &Path) -> Result<Mmap, Error> {
+/// Opens one of the JDK's files, and maps it into memory.
+pub fn map(path: &Path) -> Result<(File, Mmap), Error> {
     let file = File::open(path).map_err(|cause| Error::reading(path, cause))?;
     // SAFETY: the map is only read. A JDK is upgraded by replacing its files, never by writing to
     // them, since every running JVM has them mapped too.
     #[allow(unsafe_code)]
-    unsafe { Mmap::map(&file) }.map_err(|cause| Error::reading(path, cause))
+    let bytes = unsafe { Mmap::map(&file) }.map_err(|cause| Error::reading(path, cause))?;
+    Ok((file, bytes))
+}
+
+/// A copy of some bytes of a [mapped](map) file. Touching the map would bring in their neighbours
+/// too, which for scattered pieces takes more time and several times the memory.
+#[cfg(unix)]
+pub fn copy(file: &File, map: &Mmap, offset: usize, count: usize) -> Option<Vec<u8>> {
+    let mut bytes = vec![0; slice(map, offset, count)?.len()];
+    std::os::unix::fs::FileExt::read_exact_at(file, &mut bytes, offset as u64).ok()?;
+    Some(bytes)
+}
+
+/// A copy of some bytes of a [mapped](map) file.
+#[cfg(not(unix))]
+pub fn copy(_: &File, map: &Mmap, offset: usize, count: usize) -> Option<Vec<u8>> {
+    slice(map, offset, count).map(<[u8]>::to_vec)
 }
 
 /// The bytes of a file.

@@ -59,7 +59,7 @@ impl Zip {
 
     /// Opens one of the JDK's archives, which is quicker.
     pub fn open_mapped(path: &Path) -> Result<Zip, Error> {
-        Zip::new(path, Stored::Mapped(map(path)?))
+        Zip::new(path, Stored::Mapped(map(path)?.1))
     }
 
     fn new(path: &Path, file: Stored) -> Result<Zip, Error> {
