@@ -146,7 +146,7 @@ impl Session {
         follows_source_path: bool,
         console: &Console,
     ) -> Result<Outcome, Stop> {
-        let sources = Arc::new(Sources::open(&self.search));
+        let sources = Arc::new(Sources::for_one_run(&self.search));
         let storage = Arc::default();
         let mut environment = self.environment_with(&sources, &storage)?;
         environment.follows_source_path = follows_source_path;

@@ -3,9 +3,10 @@
 use crate::inputs;
 use crate::search::Search;
 use ablej_classfile::{ClassPath, Jar, is_spelled_as_stored};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::SystemTime;
 
 const SUFFIXES: [&str; 2] = [".java", ".jext"];
@@ -20,6 +21,8 @@ pub struct Sources {
     compiled: OnceLock<ClassPath>,
     /// Whether a link such as `util.java`, to `Util.java`, has been passed over.
     has_case_links: AtomicBool,
+    /// What [`Self::roots_with`] has found, if folders are taken not to change.
+    roots_by_folder: Option<Mutex<HashMap<String, Arc<[usize]>>>>,
 }
 
 impl Sources {
@@ -38,7 +41,13 @@ impl Sources {
             roots: search.source_path.iter().filter_map(open).collect(),
             compiled: OnceLock::new(),
             has_case_links: AtomicBool::new(false),
+            roots_by_folder: None,
         }
+    }
+
+    /// Like [`Self::open`], for a run that is too short to notice new folders.
+    pub fn for_one_run(search: &Search) -> Sources {
+        Sources { roots_by_folder: Some(Mutex::default()), ..Sources::open(search) }
     }
 
     pub fn folders(&self) -> Vec<PathBuf> {
@@ -56,13 +65,14 @@ impl Sources {
 
     /// The source of a class such as `a/b/C`, unless there is none or its class file is preferred.
     pub fn find(&self, binary_name: &str) -> Option<PathBuf> {
+        let roots = self.roots_with(binary_name.rsplit_once('/').map_or("", |(folder, _)| folder));
         let (path, written) = SUFFIXES.iter().find_map(|suffix| {
             let name = [binary_name, suffix].concat();
-            self.roots.iter().find_map(|(root, jar)| {
+            roots.iter().map(|&index| &self.roots[index]).find_map(|(root, jar)| {
                 let path = root.join(&name);
                 let written = match jar {
                     Some(jar) => jar.modified(&name),
-                    None => file_modified(&path).filter(|_| self.has_exact_name(root, &name)),
+                    None => file_modified(&path).filter(|_| self.has_exact_name(&path)),
                 }?;
                 Some((path, written))
             })
@@ -76,9 +86,37 @@ impl Sources {
         compiled.is_none_or(|compiled| is_newer(written, compiled)).then_some(path)
     }
 
-    fn has_exact_name(&self, root: &Path, name: &str) -> bool {
-        let is_exact = is_spelled_as_stored(root, Path::new(name));
-        if !is_exact && root.join(name).is_symlink() {
+    /// The indices of the roots that have a package's folder, and of all jars. Only the roots that
+    /// have the folder above are asked.
+    fn roots_with(&self, folder: &str) -> Arc<[usize]> {
+        let found = || {
+            let found = self.roots_by_folder.as_ref()?;
+            Some(found.lock().unwrap_or_else(PoisonError::into_inner))
+        };
+        if folder.is_empty() {
+            return (0..self.roots.len()).collect();
+        }
+        if let Some(known) = found().and_then(|found| found.get(folder).cloned()) {
+            return known;
+        }
+
+        let has_it = |&index: &usize| {
+            let (root, jar) = &self.roots[index];
+            let path = root.join(folder);
+            jar.is_some() || (path.is_dir() && ends_as_stored(&path))
+        };
+        let above = self.roots_with(folder.rsplit_once('/').map_or("", |(above, _)| above));
+        let roots: Arc<[usize]> = above.iter().copied().filter(has_it).collect();
+
+        if let Some(mut found) = found() {
+            found.insert(folder.to_owned(), roots.clone());
+        }
+        roots
+    }
+
+    fn has_exact_name(&self, file: &Path) -> bool {
+        let is_exact = ends_as_stored(file);
+        if !is_exact && file.is_symlink() {
             self.has_case_links.store(true, Ordering::Relaxed);
         }
         is_exact
@@ -116,6 +154,12 @@ impl Sources {
     pub fn modified(&self, path: &Path) -> Option<SystemTime> {
         self.in_jar(path).map_or_else(|| file_modified(path), |(jar, name)| jar.modified(name))
     }
+}
+
+/// Whether the last part of a path that exists has the case in which it is stored.
+fn ends_as_stored(path: &Path) -> bool {
+    let parts = path.parent().zip(path.file_name());
+    parts.is_none_or(|(folder, name)| is_spelled_as_stored(folder, name.as_ref()))
 }
 
 pub fn file_modified(path: &Path) -> Option<SystemTime> {

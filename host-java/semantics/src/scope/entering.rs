@@ -224,12 +224,16 @@ impl Cx {
         read: impl FnOnce() -> Result<Source, String>,
     ) {
         let program = &self.program;
-        let mut loaded = lock(&self.program.loaded);
+        if lock(&program.loaded).contains(path) {
+            return;
+        }
+
+        // Other threads may load other files meanwhile, or be first with this one.
+        let parsed = read().map(|source| program.language.parse(source));
+        let mut loaded = lock(&program.loaded);
         if loaded.insert(path.to_owned()) {
-            match read() {
-                Ok(source) => {
-                    enter_file(program, &program.add_file(role, program.language.parse(source)))
-                }
+            match parsed {
+                Ok(parsed) => enter_file(program, &program.add_file(role, parsed)),
                 Err(failure) => program.fail(failure),
             }
         }
