@@ -2,10 +2,15 @@
 //! (JLS 8.4.8.4, 9.4.1.3).
 
 use crate::diagnostics;
-use ablej_host::{Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
+use ablej_host::{Class, Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.check(Kind::Class.production(), check);
+    registry.check(Kind::Class.production(), |cx, node| check(cx, cx.declared_class(node), node));
+    registry.check(Kind::New.production(), |cx, node| {
+        if ast::New(cx, node).body().is_some() {
+            check(cx, cx.declared_class(node), ast::New(cx, node).class());
+        }
+    });
     registry.check(Kind::Super.production(), check_super);
 }
 
@@ -20,9 +25,8 @@ fn check_super(cx: &Cx, node: Node) {
     }
 }
 
-fn check(cx: &Cx, node: Node) {
-    let class = cx.declared_class(node);
-
+/// Reports the first conflict in a class, at the node `at`.
+fn check(cx: &Cx, class: Class, at: Node) {
     // A conflict needs two supertypes. A generic interface counts twice, because type arguments may
     // give two of its own methods the same parameters.
     let is_generic = |ty: &Type| ty.is_parameterized() && cx.types().is_interface(*ty);
@@ -58,7 +62,7 @@ fn check(cx: &Cx, node: Node) {
                 cx.show_member(method),
                 cx.show_member(rival),
             );
-            cx.report(Head(node), message);
+            cx.report(Head(at), message);
             return;
         }
     }

@@ -61,7 +61,9 @@ fn two_default_methods_need_an_override() {
         abstract class Base { public abstract void f(); }
         class Chosen implements Left, Right { public void f() { Left.super.f(); } }
         abstract class Settled extends Base implements Left, Right { }
-        class Both implements Left, Right { } //~ error `Both` inherits both",
+        class Both implements Left, Right { } //~ error `Both` inherits both
+        interface Merging<T> { default void f(T any) { } default void f(String text) { } }
+        class User { Object made = new Merging<String>() { }; } //~ error inherits both",
     );
 }
 
