@@ -95,10 +95,9 @@ impl Reader {
         }
 
         if let Some(dropped) = words.eat_any(&["DROP PRIMARY KEY", "DROP CONSTRAINT"]) {
-            // Constraints' names are not kept, but a primary key's is nearly always `t_pkey` or
-            // `pk_t`.
             let name = words.text_at(if words.is("IF EXISTS") { 2 } else { 0 }).to_lowercase();
-            if dropped == "DROP PRIMARY KEY" || name.contains("pk") {
+            let table = self.schema.tables[index].name.text.to_lowercase();
+            if dropped == "DROP PRIMARY KEY" || is_named_as_key(&name, &table) {
                 self.schema.tables[index]
                     .columns
                     .iter_mut()
@@ -282,6 +281,7 @@ impl Reader {
             }
             let rules = Rules { labels: labels.clone(), ..column.rules.clone() };
             *column = Column { ty, written_type: Some(written.clone()), rules, ..column.clone() };
+            column.is_key |= words.mentions("PRIMARY KEY");
         });
 
         self.move_column(index, &name, words)
@@ -382,4 +382,15 @@ impl Reader {
             .extend(matches!(verb, "INHERIT" | "ATTACH PARTITION").then_some(parent));
         Ok(())
     }
+}
+
+/// Whether a constraint of `table` seems to be its primary key. Constraints' names are not kept, but
+/// a key's is nearly always like `t_pkey`, `pk_t` or `pkt`. Both names are in lower case.
+fn is_named_as_key(constraint: &str, table: &str) -> bool {
+    let is_key = |word: &str| matches!(word, "pk" | "pkey");
+    let name = constraint.trim_matches(|character: char| !character.is_alphanumeric());
+    let words = || name.split('_');
+    words().next().is_some_and(is_key)
+        || words().next_back().is_some_and(is_key)
+        || is_key(&name.replacen(table, "", 1))
 }

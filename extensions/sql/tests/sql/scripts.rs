@@ -91,6 +91,18 @@ fn what_changes_no_table_passes_in_silence() {
 }
 
 #[test]
+fn a_primary_key_lasts_until_it_is_dropped() {
+    let query = "SELECT a FROM t GROUP BY id";
+    let key = "ALTER TABLE t MODIFY id INT NOT NULL PRIMARY KEY;";
+    let dropping = |name| after(&format!("{key} ALTER TABLE t DROP CONSTRAINT {name};"), query);
+
+    assert_says(dropping("t_pkg_id_fkey"), &[]);
+    for name in ["t_pkey", "PK_T", "\"pkT\""] {
+        assert_says(dropping(name), &[("Main.java:2:8: error", "`a`")]);
+    }
+}
+
+#[test]
 fn what_is_gone_is_an_error_where_a_query_uses_it() {
     let column = ("Main.java:2:8: error", "`a`");
     let table = ("Main.java:2:15: error", "no table");
