@@ -65,6 +65,8 @@ fn mark(scanner: &mut Scanner) {
             Colon => questions -= 1,
             // This `?` is a wildcard, which no `:` answers.
             Question if matches!(scanner.peek(distance - 1), Less | Comma) => {}
+            // Nor does one answer a `?.`, which another extension may have.
+            Question if scanner.peek(distance + 1) == Dot => {}
             Question => questions += 1,
             OpenParen | OpenBrace | OpenBracket
                 if let Some(after) = scanner.after_brackets(distance) =>
