@@ -49,5 +49,5 @@ pub mod syntax {
         Scanner, Syntax, Token, Tokens, declared_package,
     };
     #[doc(hidden)]
-    pub use ablej_syntax::{diagnostics, driver, holes::tokens_of};
+    pub use ablej_syntax::{diagnostics, driver, holes::tokens_of, literal::is_white_space};
 }

@@ -1,5 +1,7 @@
 //! Strips the indentation of a text block in which each hole counts as one character (JLS 3.10.6).
 
+use ablej_host::syntax::is_white_space;
+
 /// A character of the block, or with `None` a hole.
 type Unit = Option<char>;
 
@@ -22,7 +24,7 @@ pub(crate) fn literals(texts: &[&str]) -> Option<Vec<String>> {
 }
 
 fn without_indentation<'a>(lines: &[&'a [Unit]]) -> Vec<&'a [Unit]> {
-    let is_space = |unit: &&Unit| unit.is_some_and(char::is_whitespace);
+    let is_space = |unit: &&Unit| unit.is_some_and(is_white_space);
     let indentation = |line: &[Unit]| line.iter().take_while(is_space).count();
 
     // Blank lines have no say, except the line of the closing quotes.

@@ -202,16 +202,26 @@ fn text_block(text: &str) -> Result<Vec<u16>, String> {
     let lines: Vec<&str> = content.split('\n').collect();
 
     // Blank lines have no say in the common indentation, except the line of the closing quotes.
-    let is_significant =
-        |&(index, line): &(usize, &&str)| index + 1 == lines.len() || !line.trim().is_empty();
-    let indent =
-        |line: &str| line.chars().take_while(|character| character.is_whitespace()).count();
+    let is_significant = |&(index, line): &(usize, &&str)| {
+        index + 1 == lines.len() || !line.chars().all(is_white_space)
+    };
+    let indent = |line: &str| line.chars().take_while(|&first| is_white_space(first)).count();
     let significant = lines.iter().enumerate().filter(is_significant);
     let common = significant.map(|(_, line)| indent(line)).min().unwrap_or(0);
 
-    let stripped: Vec<String> =
-        lines.iter().map(|line| line.trim_end().chars().skip(common).collect()).collect();
+    let strip = |line: &&str| line.trim_end_matches(is_white_space).chars().skip(common).collect();
+    let stripped: Vec<String> = lines.iter().map(strip).collect();
     unescape(&stripped.join("\n"), None)
+}
+
+/// Whether `Character.isWhitespace` holds, which decides what a text block loses. Unlike Unicode's
+/// white space, it leaves out the no-break spaces.
+pub fn is_white_space(character: char) -> bool {
+    match character {
+        '\u{85}' | '\u{A0}' | '\u{2007}' | '\u{202F}' => false,
+        '\x1C'..='\x1F' => true,
+        _ => character.is_whitespace(),
+    }
 }
 
 fn unquote(text: &str, quote: char) -> Result<Vec<u16>, String> {
