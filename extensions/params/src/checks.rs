@@ -119,6 +119,6 @@ fn check_override(cx: &Cx, at: Node, _: Method, overridden: Method) {
             .maybe_label(cx.method_place(defaults.method), "declared here");
 
         // javac would let an interface's overload be overridden, even in a plain file.
-        cx.note_concern(at, FEATURE);
+        cx.note_use(at, FEATURE);
     }
 }

@@ -61,7 +61,7 @@ impl<'a> Warner<'a> {
         }
 
         // Without this, `ablejc` would leave a file in plain Java to javac, and drop its warnings.
-        cx.note_concern(node, crate::EXTENSION.name);
+        cx.note_use(node, crate::EXTENSION.name);
         let (file, span, _) = at.locate(cx);
         Some(cx.report((file, span), message))
     }

@@ -103,8 +103,11 @@ fn may_fail(cx: &Cx, default: Node) -> bool {
 }
 
 fn has_doc_comment(cx: &Cx, member: Node) -> bool {
-    let before = cx.text(Span::new(0, cx.span(member).start)).trim_end();
-    let last_line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
-    let block = before.strip_suffix("*/").and_then(|text| text.rfind("/*").map(|at| &text[at..]));
-    block.is_some_and(|comment| comment.starts_with("/**")) || last_line.trim().starts_with("///")
+    let start = cx.span(member).start;
+    let comments = &cx.file.parsed.comments;
+    let earlier = &comments[..comments.partition_point(|comment| comment.end <= start)];
+    earlier.last().is_some_and(|&comment| {
+        let is_next_to_it = cx.text(Span::new(comment.end, start)).trim().is_empty();
+        is_next_to_it && ["/**", "///"].iter().any(|opening| cx.text(comment).starts_with(opening))
+    })
 }

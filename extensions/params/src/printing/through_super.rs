@@ -57,7 +57,7 @@ impl SuperUse {
 
 fn check_super(cx: &Cx, keyword: Node) {
     let Some(found) = SuperUse::of(cx, keyword) else { return };
-    cx.note_concern(found.node, FEATURE);
+    cx.note_use(found.node, FEATURE);
     cx.set(&OMITS_THROUGH_SUPER, cx.root(), true);
 
     if cx.method_flags(found.member.method).has(Flags::ABSTRACT) {

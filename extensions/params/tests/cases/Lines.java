@@ -12,7 +12,7 @@ public class Lines {
         return a + " " + b + " " + c + " " + line();
     }
 
-    /** The doc comment stays with this method. */
+    /** The doc comment stays with this method, though it speaks of src/*.java. */
     static int documented(int a = "".length(), //~ lacks documented$a
                           int b = 1) { return a + b; }
 

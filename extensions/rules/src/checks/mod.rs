@@ -145,7 +145,7 @@ fn report(cx: &Cx, id: RuleId, node: Node, found: &Search) {
         return;
     }
 
-    cx.note_concern(node, crate::FEATURE);
+    cx.note_use(node, crate::FEATURE);
     let report = cx.report(node, Message::new(severity, rule.name.as_str(), text));
     if let Some((replacement, edits)) = fixes::edits(found, node) {
         let title = replacement.split_whitespace().collect::<Vec<_>>().join(" ");

@@ -67,11 +67,4 @@ impl Cx {
         self.load(Role::Resource, path, || Ok(Source { path: path.to_owned(), text: source() }));
         self.class_named(qualified)
     }
-
-    /// Says that a feature has a part in this node, though it changes nothing there.
-    /// `ablejc` leaves any other file for javac to judge.
-    #[doc(hidden)]
-    pub fn note_concern(&self, node: crate::Node, feature: &'static str) {
-        self.note_use(node, feature);
-    }
 }
