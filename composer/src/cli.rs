@@ -207,7 +207,7 @@ pub struct Options {
     /// The features to turn on
     #[arg(long, global = true, value_name = "A,B")]
     features: Vec<String>,
-    /// Turn on every feature
+    /// Turn on every feature but those that only warn, and those in jars
     #[arg(long, global = true)]
     pub all_features: bool,
     /// A folder of rule files

@@ -134,6 +134,8 @@ fn arguments(
     let level = header(text, "source").or(named_level.as_deref());
 
     let mut arguments: Vec<OsString> = Vec::new();
+    let flags: Vec<&str> = header(text, "flags").unwrap_or_default().split_whitespace().collect();
+    let lacks = |name: &str| flags.iter().all(|flag| flag.split('=').next() != Some(name));
     let mut add = |name: &str, value: Option<OsString>| {
         arguments.extend(value.into_iter().flat_map(|it| [name.into(), it]))
     };
@@ -142,12 +144,22 @@ fn arguments(
     add("--classpath", std::env::join_paths(class_path).ok().filter(|_| !class_path.is_empty()));
     add("--sourcepath", options.sourcepath.clone());
     add("--module-path", options.module_path.clone());
+    for (name, value) in [
+        ("--processor-path", options.processor_path.clone()),
+        ("--bootclasspath", options.bootclasspath.clone()),
+        ("--system", options.system.clone().map(Into::into)),
+        ("--release", options.release.map(|release| release.to_string().into())),
+        ("--encoding", options.encoding.clone().map(Into::into)),
+    ] {
+        add(name, value.filter(|_| lacks(name)));
+    }
     for folder in rule_folders.into_iter().chain(options.extensions.iter().map(PathBuf::as_path)) {
         add("--extensions", Some(folder.into()));
     }
 
     arguments.extend(has_all.then(|| "--all-features".into()));
-    arguments.extend(header(text, "flags").unwrap_or_default().split_whitespace().map(Into::into));
+    arguments.extend((options.optimize && lacks("--optimize")).then(|| "--optimize".into()));
+    arguments.extend(flags.into_iter().map(Into::into));
     arguments
 }
 

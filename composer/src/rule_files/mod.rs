@@ -126,9 +126,19 @@ impl<'a> Places<'a> {
 
         let is_crate = |name: &str| composition.extensions.iter().any(|it| it.name == name);
         if let Some(unknown) = set.other_features().iter().find(|name| !is_crate(name)) {
-            let known = self.all_names();
-            if let Some(near) = ablej_host::closest(unknown, known.iter().map(String::as_str)) {
+            let of_rules = self.all_names();
+            let crates = composition.extensions.iter().map(|extension| extension.name);
+            let known: BTreeSet<&str> = of_rules.iter().map(String::as_str).chain(crates).collect();
+            if let Some(near) = ablej_host::closest(unknown, known.iter().copied()) {
                 return Err(format!("there is no feature `{unknown}`; did you mean `{near}`?"));
+            }
+            if names.contains(&unknown.as_str()) && !known.is_empty() {
+                let known: Vec<&str> = known.into_iter().collect();
+                return Err(format!(
+                    "there is no feature `{unknown}`, here or on the class path or under \
+                     --extensions; this ablej has {}",
+                    known.join(", ")
+                ));
             }
         }
         Ok(Arc::new(set))

@@ -69,6 +69,35 @@ fn a_failing_case_is_named() {
 }
 
 #[test]
+fn a_case_gets_the_options_of_the_command() {
+    let case = "class Old { Object none = java.util.List.of(); } //~ error of\n";
+    let project = project_with(&[("Old.java", case)]);
+    shell(&project, "ablej --source 8 --release 8 test Old.java").succeeded();
+}
+
+#[test]
+fn an_unknown_feature_is_told_from_those_of_crates_and_of_rule_files() {
+    let project = project_with(&[("A.java", "class A { }")]);
+    let message = shell(&project, "ablej --features shop check A.java").err;
+    assert!(message.contains("--extensions; this ablej has algebraic, autoboxing, bignum"));
+}
+
+#[test]
+fn a_fix_keeps_the_meaning_of_the_code_around_it() {
+    let rules = "extension fixes;
+        warning same(String $a) { $a.equals($a) } => \"no\" fix { true }
+        warning bare(Runnable $r) { $r.run(); } => \"no\" fix { if (System.in != null) $r.notify(); }";
+    let class = |body: &str| format!("class A {{ void f(Runnable r) {{ {body} }} }}");
+    let before = r#"if ("a b".equals("ab") || ("a" + 1).equals(("a"+1))) r.run(); else f(r);"#;
+    let project = project_with(&[("fixes.ablej", rules), ("A.java", &class(before))]);
+
+    shell(&project, "ablej --features fixes --extensions . check --fix A.java").succeeded();
+    let after =
+        r#"if ("a b".equals("ab") || true) { if (System.in != null) r.notify(); } else f(r);"#;
+    assert_eq!(fs::read_to_string(project.path("A.java")).unwrap(), class(after));
+}
+
+#[test]
 fn fixes_keep_the_mark_and_the_line_ends_and_never_break_a_file() {
     let rules = "\u{FEFF}extension fixes;\r\nimport java.util.Objects;\r\n\
         warning größe(String $a, String $b)\t{ $a == $b } => \"no\" fix { Objects.equals($a, $b) }\r\n\

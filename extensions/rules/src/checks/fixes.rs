@@ -4,6 +4,7 @@ use super::brackets::{room, tightness};
 use super::search::{Found, Search};
 use crate::compile::template::Piece;
 use crate::compile::term::Term;
+use ablej_host::syntax::{Token, tokens_of};
 use ablej_host::{Constant, Cx, Edit, Kind, Name, Node, Span, ast};
 
 struct Fixer<'a> {
@@ -34,7 +35,7 @@ pub(super) fn edits(search: &Search, node: Node) -> Option<(String, Vec<Edit>)> 
     let is_among_statements =
         cx.parent(node).is_some_and(|it| matches!(cx.kind(it), Kind::Block | Kind::SwitchBlock));
     let text = match template.has_statements {
-        true if !is_among_statements && replacement.matches(';').count() != 1 => {
+        true if !is_among_statements && needs_braces(&replacement) => {
             format!("{{ {replacement} }}")
         }
         false if own_tightness < room(cx, node) => format!("({replacement})"),
@@ -44,6 +45,12 @@ pub(super) fn edits(search: &Search, node: Node) -> Option<(String, Vec<Edit>)> 
     let mut edits: Vec<Edit> = fixer.imports.iter().map(|&class| import(cx, class)).collect();
     edits.push(Edit { span: cx.span(node), text });
     Some((replacement, edits))
+}
+
+/// Whether the text may be more or less than one statement, or may take an `else` that follows it.
+fn needs_braces(statements: &str) -> bool {
+    let count = |token| tokens_of(statements).filter(|lexeme| lexeme.token == token).count();
+    count(Token::Semicolon) != 1 || count(Token::If) + count(Token::OpenBrace) > 0
 }
 
 impl Fixer<'_> {

@@ -6,6 +6,7 @@ use crate::compile::term::{Instance, Term};
 use crate::compile::{Compiled, Rules};
 use crate::file::{HoleKind, Rule};
 use crate::set::RuleId;
+use ablej_host::syntax::{Token, tokens_of};
 use ablej_host::{Constant, Cx, Flags, Kind, Method, Name, Node, Operator, Symbol, Type, sort};
 
 /// What fills a hole of a check.
@@ -191,9 +192,14 @@ impl<'a> Search<'a> {
             HoleKind::Name => false,
         };
 
-        let words = |node| cx.text(cx.span(node)).split_whitespace().collect::<String>();
+        let words = |node| {
+            let text = cx.text(cx.span(node));
+            tokens_of(text)
+                .filter(|lexeme| lexeme.token != Token::Comment)
+                .map(move |lexeme| &text[lexeme.span.range()])
+        };
         fits && match self.holes[hole].replace(Found::Node(node)) {
-            Some(Found::Node(earlier)) => words(earlier) == words(node),
+            Some(Found::Node(earlier)) => words(earlier).eq(words(node)),
             Some(Found::This) => cx.kind(node) == Kind::This,
             None => true,
         }
