@@ -15,6 +15,7 @@ mod error_counts;
 mod files;
 mod harness;
 mod jdks;
+mod large_files;
 mod limits;
 mod lint;
 mod loaded;

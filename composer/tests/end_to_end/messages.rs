@@ -104,3 +104,17 @@ fn a_feature_that_is_off_is_named() {
         );
     }
 }
+
+#[test]
+fn a_low_level_is_named_as_the_user_gave_it() {
+    let project = crate::project_with(&[
+        ("A.java", r#"class A { java.util.List<String> all; String text = "\{1}"; }"#),
+        ("B.java", "class B { record R(int x) { } void f() { var x = 1; } }"),
+    ]);
+
+    let messages = crate::shell(&project, "ablej check A.java").err;
+    assert!(messages.contains("this is not Java 1.4: it needs `--features interp"), "{messages}");
+    let messages = crate::shell(&project, "ablej --source 8 check B.java").err;
+    assert!(messages.contains("a record needs `--source 16`"), "{messages}");
+    assert!(messages.contains("`var` needs `--source 10`"), "{messages}");
+}

@@ -36,6 +36,7 @@ pub static EXTENSION: Extension = Extension {
 };
 
 fn register(registry: &mut Registry) {
+    registry.ignores_plain_methods();
     syntax::register(registry);
     markers::register(registry);
     case::register(registry);

@@ -30,6 +30,7 @@ static ZEROS: Blanks = Blanks {
 };
 
 fn register(registry: &mut Registry) {
+    registry.ignores_plain_methods();
     registry.runtime("Complex", include_str!("../runtime/Complex.java"));
     registry.runtime("ComplexZeros", include_str!("../runtime/ComplexZeros.java"));
     registry.represents("Complex", complex);

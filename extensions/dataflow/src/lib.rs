@@ -39,6 +39,7 @@ pub static EXTENSION: Extension = Extension {
 };
 
 fn register(registry: &mut Registry) {
+    registry.ignores_plain_methods();
     registry.view("cfg", java::dot::of_file);
     registry.finish(optimize::remove_dead_assignments).using(optimize::TEMPLATES);
 }

@@ -42,6 +42,7 @@ production! {
 }
 
 fn register(registry: &mut Registry) {
+    registry.ignores_plain_methods();
     registry.marker("?.", marker::mark_chain);
     registry.marker("?:", marker::mark_fallback);
     chain::register(registry);

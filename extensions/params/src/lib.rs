@@ -38,6 +38,7 @@ pub static EXTENSION: Extension = Extension {
 const FEATURE: &str = "params";
 
 fn register(registry: &mut Registry) {
+    registry.ignores_plain_methods();
     syntax::register(registry);
     defaults::register(registry);
     members::register(registry);

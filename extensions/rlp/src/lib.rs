@@ -39,6 +39,7 @@ static FLOATING_ZEROS: Blanks = Blanks {
 };
 
 fn register(registry: &mut Registry) {
+    registry.ignores_plain_methods();
     registry.marker("rlp", mark);
     registry.forward(&TYPE, forward);
     registry.runtime("Rlp", include_str!("../runtime/Rlp.java"));

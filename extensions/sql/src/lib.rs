@@ -66,6 +66,7 @@ pub static EXTENSION: Extension = Extension {
 };
 
 fn register(registry: &mut Registry) {
+    registry.ignores_plain_methods();
     runtime::register(registry);
     registry.part(&TOKEN);
     markers::register(registry);

@@ -183,6 +183,28 @@ impl Tree {
         height.min(u16::MAX.into()) as u16
     }
 
+    /// Adds copies of some nodes of `other`, all of whose children are among them. A node whose
+    /// parent is not among them has none. Neither tree may continue another.
+    #[doc(hidden)]
+    pub fn append(&mut self, other: &Tree, nodes: std::ops::Range<usize>) {
+        let first_node = self.records.len();
+        let moved = |node: Node| Node::from_index(node.index() - nodes.start + first_node);
+
+        let records = &other.records[nodes.clone()];
+        let Some((first, last)) = records.first().zip(records.last()) else { return };
+        let first_edge = self.edges.len() as u32;
+        let edges = first.first_edge as usize..(last.first_edge + last.edge_count) as usize;
+        self.edges.extend(other.edges[edges].iter().map(|child| child.map(moved)));
+
+        self.records.extend(records.iter().map(|record| Record {
+            parent: record.parent.filter(|parent| parent.index() < nodes.end).map(moved),
+            first_edge: record.first_edge - first.first_edge + first_edge,
+            ..*record
+        }));
+        let held = self.productions.0.iter_mut().zip(other.productions.0);
+        held.for_each(|(here, there)| *here |= there);
+    }
+
     /// Changes the production of a node that the parser has learnt more about.
     #[inline]
     pub fn reclassify(&mut self, node: Node, production: &Production) {

@@ -32,6 +32,8 @@ pub struct Dialect {
     pub syntax: Syntax,
     /// The `--source` in force.
     pub level: u32,
+    /// The level that messages name. It stays the user's while a higher one is tried.
+    pub stated_level: u32,
     /// The features that are on.
     pub enabled: Vec<&'static str>,
     /// The markers to run, in order.

@@ -28,6 +28,8 @@ pub mod lookahead;
 mod missing;
 pub mod panics;
 pub mod parse;
+#[doc(hidden)]
+pub mod pieces;
 mod recovery;
 pub mod scanner;
 pub mod sort;

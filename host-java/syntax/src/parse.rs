@@ -15,10 +15,10 @@ use std::sync::{Arc, OnceLock};
 pub(crate) const LARGEST_FILE: usize = 64 << 20;
 /// The longest path from a file's root to a leaf. The analysis recurses along it, so this bounds
 /// the stack that it needs.
-const TALLEST_TREE: usize = 50_000;
+pub(crate) const TALLEST_TREE: usize = 50_000;
 
 thread_local! {
-    static TOKENS: Spare<Lexeme> = const { Spare::new(Vec::new()) };
+    pub(crate) static TOKENS: Spare<Lexeme> = const { Spare::new(Vec::new()) };
     static EDITED: Spare<Lexeme> = const { Spare::new(Vec::new()) };
     /// A tree whose memory is reused for the next file, as that of the buffers above is.
     static TREE: Cell<Option<Tree>> = const { Cell::new(None) };
@@ -115,9 +115,9 @@ impl Parsed {
 
 /// What a run of the parser gives besides nodes.
 pub(super) struct Built {
-    root: Node,
-    complaints: Vec<(Span, &'static str)>,
-    declarations: Vec<Node>,
+    pub root: Node,
+    pub complaints: Vec<(Span, &'static str)>,
+    pub declarations: Vec<Node>,
 }
 
 pub(super) fn run_parser(

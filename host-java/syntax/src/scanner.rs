@@ -11,12 +11,13 @@ use crate::dialect::Dialect;
 use crate::{FileId, Finding, Message, Name, Span, diagnostics};
 use logos::Logos;
 use std::collections::VecDeque;
+use std::ops::Range;
 
 /// The deepest nesting of brackets that a file may have.
 pub(crate) const DEEPEST_NESTING: usize = 5_000;
 
 /// The most tokens and comments that a file may have. This bounds the parser's memory.
-const MOST_TOKENS: usize = 4_000_000;
+pub(crate) const MOST_TOKENS: usize = 4_000_000;
 
 /// How far back a marker that shares its trigger with another extension's can see.
 const LONGEST_LOOK_BEHIND: usize = 32;
@@ -83,25 +84,47 @@ impl<'a> Scanner<'a> {
         Scanner::scan_for(Goal::Unit, tokens, dialect, file, text)
     }
 
+    /// Like [`Self::scan_into`], for a file that has only these parts of the text.
+    pub(super) fn scan_parts(
+        tokens: Vec<Lexeme>,
+        dialect: &'a Dialect,
+        text: &'a str,
+        parts: impl IntoIterator<Item = Range<usize>>,
+    ) -> Scanner<'a> {
+        let mut scanner = Scanner::new(Goal::Unit, tokens, dialect, FileId(0), text);
+        parts.into_iter().for_each(|part| scanner.scan_part(part));
+        scanner
+    }
+
     fn scan_for(
         goal: Goal,
-        mut tokens: Vec<Lexeme>,
+        tokens: Vec<Lexeme>,
         dialect: &'a Dialect,
         file: FileId,
         text: &'a str,
     ) -> Scanner<'a> {
         // A final Ctrl-Z is ignored (JLS 3.5).
         let text = text.strip_suffix('\x1A').unwrap_or(text);
-        tokens.push(Lexeme { token: Token::Start(goal), span: Span::default() });
+        let mut scanner = Scanner::new(goal, tokens, dialect, file, text);
+        scanner.scan_part(0..text.len());
+        scanner
+    }
 
-        let uncounted = if text.len() < MOST_TOKENS { text.as_bytes() } else { &[] };
-        let mut scanner = Scanner {
+    fn new(
+        goal: Goal,
+        mut tokens: Vec<Lexeme>,
+        dialect: &'a Dialect,
+        file: FileId,
+        text: &'a str,
+    ) -> Scanner<'a> {
+        tokens.push(Lexeme { token: Token::Start(goal), span: Span::default() });
+        Scanner {
             dialect,
             file,
             text,
-            uncounted,
+            uncounted: &[],
             at: 0,
-            end: text.len(),
+            end: 0,
             ahead: VecDeque::new(),
             depth: 0,
             active: None,
@@ -114,10 +137,17 @@ impl<'a> Scanner<'a> {
             errors: Vec::new(),
             gave_up: false,
             idle_features: Vec::new(),
-        };
+        }
+    }
 
-        WORDS.with(|words| while scanner.pass_plain(words) != Token::End {});
-        scanner
+    /// Consumes a part of the text. Markers see the text end with it.
+    fn scan_part(&mut self, part: Range<usize>) {
+        self.uncounted =
+            if part.len() < MOST_TOKENS { &self.text.as_bytes()[..part.end] } else { &[] };
+        self.at = part.start;
+        self.end = part.end;
+        self.ahead.clear();
+        WORDS.with(|words| while self.pass_plain(words) != Token::End {});
     }
 
     /// The token `distance` ahead. A marker's trigger is at distance 0.
@@ -401,7 +431,8 @@ impl<'a> Scanner<'a> {
             if !self.idle_features.contains(&marker.owner) {
                 self.idle_features.push(marker.owner);
             }
-            self.report(span, diagnostics::feature_off(level_name(self.level()), marker.owner));
+            let level = level_name(self.dialect.stated_level);
+            self.report(span, diagnostics::feature_off(level, marker.owner));
         }
     }
 

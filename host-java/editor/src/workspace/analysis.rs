@@ -4,6 +4,7 @@ use super::Workspace;
 use super::checking::Checked;
 use crate::{Details, Diagnostic, Environment, FileId, Finding, Language, Source, Span};
 use ablej_semantics::context::program::Program;
+use ablej_syntax::pieces::threads_for;
 use ablej_vocabulary::locking::lock;
 use rustc_hash::FxHashMap;
 use std::path::PathBuf;
@@ -49,7 +50,7 @@ pub fn analyse(
     environment: Arc<Environment>,
     paths: &[PathBuf],
 ) -> Analysis {
-    match Workspace::for_at_most(paths.len(), language.clone(), environment.clone()) {
+    match Workspace::for_at_most(jobs_in(paths), language.clone(), environment.clone()) {
         // Everything runs on the pool, because each hand-over between threads has to wake one.
         Ok(mut workspace) => workspace.pool.clone().install(|| {
             rayon::join(|| environment.class_path.prepare(), || workspace.load(paths));
@@ -61,6 +62,14 @@ pub fn analyse(
             Analysis::new(Arc::new(program), Vec::new())
         }
     }
+}
+
+/// How many threads the files can keep busy. Beyond the first few, each is taken to need one.
+fn jobs_in(paths: &[PathBuf]) -> usize {
+    const MOST_MEASURED: usize = 8;
+    let length = |path: &PathBuf| path.metadata().map_or(0, |metadata| metadata.len() as usize);
+    let measured = paths.iter().take(MOST_MEASURED).map(|path| threads_for(length(path)));
+    measured.sum::<usize>() + paths.len().saturating_sub(MOST_MEASURED)
 }
 
 impl Analysis {

@@ -1,10 +1,11 @@
 //! The phases of one revision: enter the classes, check the files, and print their translations.
 
 use super::Translation;
+use super::sharing::{find_sound_methods, is_extended};
 use super::suggestions::suggest_features;
 use crate::{Cx, Environment, FileId, Finding, Flags, Kind, Language, Name, Node, Output, Span};
 use ablej_printing::{Printer, append_runtime, explain};
-use ablej_semantics::checks::{check_file, resolve_headers};
+use ablej_semantics::checks::{check_file, check_file_except, resolve_headers};
 use ablej_semantics::context::program::{Program, Role};
 use ablej_semantics::scope::{enter_file, list_plain_classes};
 use ablej_syntax::parse::Parsed;
@@ -169,10 +170,10 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
         return checked;
     }
 
-    let cx = Cx::new(program.clone(), program.files[file.0].clone());
+    let (cx, first_unknown) = walk(program, file);
     let unknown = |node| ablej_diagnostics::unknown_type().at(file, cx.span(node));
     checked.unexplained =
-        check_file(&cx).map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
+        first_unknown.map(|node| cx.missing_forward(node).unwrap_or_else(|| unknown(node)));
     if cx.error_count() == 0 {
         checked.translation = translate(&cx, &mut checked.runtime_classes);
     }
@@ -194,6 +195,24 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
         && !parsed.text.as_str().contains("ablej.runtime");
     (program.environment.progress)();
     checked
+}
+
+/// Reports all errors in a file. It returns its context, and the first expression whose type is
+/// unknown.
+fn walk(program: &Arc<Program>, file: FileId) -> (Cx, Option<Node>) {
+    let new_context = || Cx::new(program.clone(), program.files[file.0].clone());
+    let cx = new_context();
+    let sound = find_sound_methods(&cx);
+    cx.results.needed.borrow_mut().extend(sound.needed);
+    let first_unknown = check_file_except(&cx, &sound.methods);
+    if sound.methods.is_empty() || !is_extended(&cx) {
+        return (cx, first_unknown);
+    }
+
+    // An extension has changed code outside the methods, and may now read those too.
+    let cx = new_context();
+    let first_unknown = check_file(&cx);
+    (cx, first_unknown)
 }
 
 /// The output that the environment asks for, for a file without errors.

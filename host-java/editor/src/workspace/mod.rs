@@ -11,6 +11,7 @@ mod checking;
 mod drafts;
 mod excerpt;
 mod impact;
+mod sharing;
 mod suggestions;
 mod supposing;
 
@@ -21,6 +22,7 @@ pub(crate) use supposing::Revision;
 use crate::{Cx, Environment, FileId, Language, Source};
 use ablej_semantics::context::program::Program;
 use ablej_syntax::parse::Parsed;
+use ablej_syntax::pieces::parse_in_pieces;
 use ablej_vocabulary::locking::lock;
 use checking::Checked;
 use drafts::Base;
@@ -77,22 +79,22 @@ impl Workspace {
         Workspace::for_at_most(usize::MAX, language, environment)
     }
 
-    /// A workspace with no more threads than this many files can keep busy.
+    /// A workspace with no more threads than this many jobs can keep busy.
     fn for_at_most(
-        files: usize,
+        jobs: usize,
         language: Arc<Language>,
         environment: Arc<Environment>,
     ) -> Result<Workspace, String> {
         let language = language.for_class_path(&environment.class_path)?;
         let threads = match environment.threads {
-            // Counting the cores reads several files, so skip it for a single input.
-            0 if files > 1 => std::thread::available_parallelism().map_or(1, usize::from),
+            // Counting the cores reads several files, so skip it for a single job.
+            0 if jobs > 1 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
 
         let build_pool = |stack_bytes| {
             rayon::ThreadPoolBuilder::new()
-                .num_threads(threads.min(files).max(1))
+                .num_threads(threads.min(jobs).max(1))
                 .stack_size(stack_bytes)
                 .build()
         };
@@ -120,9 +122,7 @@ impl Workspace {
 
     /// Adds files, or reads them again, through the environment's reader.
     pub fn load(&mut self, paths: &[PathBuf]) {
-        let read = |path: &PathBuf| {
-            (self.environment.reader)(path).map(|source| self.language.parse(source))
-        };
+        let read = |path: &PathBuf| (self.environment.reader)(path).map(|text| self.parse(text));
         let parsed: Vec<_> =
             self.pool.install(|| paths.par_iter().with_max_len(1).map(read).collect());
 
@@ -143,12 +143,18 @@ impl Workspace {
         }
 
         let path = source.path.clone();
-        let entry = Entry::new(self.pool.install(|| self.language.parse(source)));
+        let entry = Entry::new(self.pool.install(|| self.parse(source)));
         self.end_revision();
         match self.files.insert_full(path, entry) {
             (index, Some(old)) => self.forget_affected(FileId(index), old),
             (_, None) => self.forget(),
         }
+    }
+
+    /// Parses a file, on all the threads if it is very large.
+    fn parse(&self, source: Source) -> Arc<Parsed> {
+        parse_in_pieces(&self.language.dialect, source)
+            .map_or_else(|source| self.language.parse(source), Arc::new)
     }
 
     /// Takes a file out.

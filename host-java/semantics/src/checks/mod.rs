@@ -20,6 +20,9 @@ use rustc_hash::FxHashMap;
 /// The checks that levels and extensions add. Each reports its own errors, so the values are empty.
 pub(crate) static CHECKS: Collection<()> = Collection::new("checks");
 
+/// A member that is not checked counts as having errors, so that the flow analyses skip it.
+const SKIPPED: Needs = Needs { errors: 1, exceptions: 0, variables: 0 };
+
 /// The state of the walk over one file.
 struct Walk<'a> {
     cx: &'a Cx,
@@ -38,11 +41,18 @@ struct Walk<'a> {
 
 /// Reports all errors in the file, and returns the first expression whose type is unknown.
 pub fn check_file(cx: &Cx) -> Option<Node> {
+    check_file_except(cx, &[])
+}
+
+/// Like [`check_file`], but skips methods that are known to be right.
+pub fn check_file_except(cx: &Cx, skipped: &[Node]) -> Option<Node> {
     let mut walk = Walk::new(cx);
+    walk.of_members.extend(skipped.iter().map(|&method| (method, SKIPPED)));
+    skipped.iter().for_each(|method| walk.visited[method.index()] = 1);
     resolve_headers(cx);
     let focus = method_in_focus(cx);
     match focus {
-        Some(method) => walk.check_only(method),
+        Some(method) => walk.check_only(&[method]),
         None => {
             imports::check_unit(cx);
             walk.visit(cx.root());
@@ -59,6 +69,15 @@ pub fn check_file(cx: &Cx) -> Option<Node> {
     cx.program.language.hooks.analyses.iter().for_each(|analyse| analyse(cx, &is_sound));
 
     walk.first_unknown.or(withdrawn.flatten())
+}
+
+/// Reports the errors in some methods of named classes, which are in the order of the text.
+pub fn check_methods(cx: &Cx, methods: &[Node]) {
+    let mut walk = Walk::new(cx);
+    resolve_headers(cx);
+    let of_each_class = methods.chunk_by(|&one, &next| cx.parent(one) == cx.parent(next));
+    of_each_class.for_each(|methods| walk.check_only(methods));
+    flow::check_captures(cx);
 }
 
 /// The one method to check, if an editor's draft has changed no other code.
@@ -123,18 +142,17 @@ impl Walk<'_> {
         }
     }
 
-    /// Checks one method of a class. The other members count as having errors, so that the flow
-    /// analyses skip them.
-    fn check_only(&mut self, method: Node) {
+    /// Checks some methods of one class, which are in the order of the text.
+    fn check_only(&mut self, methods: &[Node]) {
         let cx = self.cx;
-        let skipped = Needs { errors: 1, ..Needs::default() };
-        self.visit(method);
+        methods.iter().for_each(|&method| self.visit(method));
 
-        let needs = self.of_members.get(&method).copied().unwrap_or_default();
-        if let Some(class) = cx.ancestors(method).nth(1) {
-            flow::check_class(cx, cx.declared_class(class), class, &|member| {
-                if member == method { needs } else { skipped }
-            });
+        let needs = |member| match methods.binary_search(&member) {
+            Ok(_) => self.of_members.get(&member).copied().unwrap_or_default(),
+            Err(_) => SKIPPED,
+        };
+        if let Some(class) = methods.first().and_then(|&first| cx.ancestors(first).nth(1)) {
+            flow::check_class(cx, cx.declared_class(class), class, &needs);
         }
     }
 

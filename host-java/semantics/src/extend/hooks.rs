@@ -33,6 +33,17 @@ pub enum Family {
     Of(&'static TypeKind),
 }
 
+impl Family {
+    /// Whether it has the types of this kind, or with none Java's own.
+    #[inline]
+    pub(crate) fn has(self, kind: Option<&TypeKind>) -> bool {
+        match self {
+            Family::Host => kind.is_none(),
+            Family::Of(own) => kind.is_some_and(|kind| std::ptr::eq(own, kind)),
+        }
+    }
+}
+
 /// A conversion that a hook is asked about.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -54,6 +65,8 @@ type Unwrap = Box<dyn Fn(&Cx, Node) -> Node + Send + Sync>;
 
 pub struct Converter {
     pub rule: usize,
+    pub from: Family,
+    pub to: Family,
     pub applies: Applies,
     pub convert: Convert,
 }

@@ -129,6 +129,10 @@ pub struct Hooks {
     pub finishers: Vec<(usize, Finish)>,
     /// The passes over a checked file that run whatever errors it has.
     pub(crate) analyses: Vec<Analyse>,
+    /// The owners of the hooks that may read all of a file's or a class's code once it is checked.
+    pub(crate) readers_of_code: Vec<&'static str>,
+    /// The owners that [ignore plain methods](crate::Registry::ignores_plain_methods) all the same.
+    pub(crate) ignoring_methods: Vec<&'static str>,
     /// Whether some feature stays off under `--all-features`.
     pub(crate) is_only_when_named: bool,
     /// The checks that run once for each analysis.

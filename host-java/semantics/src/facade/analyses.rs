@@ -1,6 +1,6 @@
 //! What an extension needs that only reads programs and warns, such as a linter.
 
-use crate::{Cx, Node, Registry, Source};
+use crate::{Cx, Language, Node, Registry, Source};
 
 impl Registry<'_> {
     /// Runs `analyse` on each file once it is checked. It may report, and changes nothing.
@@ -13,15 +13,33 @@ impl Registry<'_> {
         analyse: impl Fn(&Cx, &dyn Fn(Node) -> bool) + Send + Sync + 'static,
     ) {
         let owner = self.owner;
+        self.hooks.readers_of_code.push(owner);
         self.hooks.analyses.push(Box::new(move |cx, is_sound| {
             cx.guarded(owner, cx.root(), || analyse(cx, is_sound));
         }));
+    }
+
+    /// Promises that in a file which no extension changes, and without `--optimize`, nothing that
+    /// this extension does for a whole class or file looks into a method. Threads can then share
+    /// the methods of a very large file.
+    pub fn ignores_plain_methods(&mut self) {
+        self.hooks.ignoring_methods.push(self.owner);
     }
 
     /// Keeps `--all-features` from turning the feature on. That suits one which warns of valid
     /// Java.
     pub fn only_when_named(&mut self) {
         self.hooks.is_only_when_named = true;
+    }
+}
+
+impl Language {
+    /// Whether a check of a file may skip the methods that are known to be right and unchanged.
+    #[doc(hidden)]
+    pub fn may_skip_plain_methods(&self) -> bool {
+        let is_level = |owner: &&str| self.levels.iter().any(|level| level.name == *owner);
+        let mut readers = self.hooks.readers_of_code.iter();
+        readers.all(|owner| is_level(owner) || self.hooks.ignoring_methods.contains(owner))
     }
 }
 

@@ -132,8 +132,9 @@ impl Language {
         let markers = std::mem::take(&mut hooks.markers);
         let filter = Arc::new(Filter::new(markers.iter().map(|marker| marker.trigger)));
         let finders = Arc::new(Finders::new(std::mem::take(&mut hooks.finders)));
+        let syntax = composition.syntax;
         let dialect =
-            Dialect { syntax: composition.syntax, level, enabled, markers, filter, finders };
+            Dialect { syntax, level, stated_level: level, enabled, markers, filter, finders };
         Ok(Language {
             dialect,
             composition: *composition,

@@ -235,6 +235,10 @@ impl Registry<'_> {
         production: &'static Production,
         check: impl Fn(&Cx, Node) + Send + Sync + 'static,
     ) {
+        if matches!(Kind::numbered(production.number()), Kind::Unit | Kind::Class | Kind::Body) {
+            self.hooks.readers_of_code.push(self.owner);
+        }
+
         let checked = &mut self.hooks.checked;
         let number = usize::from(production.number());
         checked.resize(checked.len().max(number + 1), false);
@@ -272,6 +276,7 @@ impl Registry<'_> {
     pub fn finish(&mut self, finish: impl Fn(&Cx) + Send + Sync + 'static) -> Registered<'_> {
         let rule = self.add_rule(Trigger::Printing);
         let owner = self.owner;
+        self.hooks.readers_of_code.push(owner);
         self.hooks
             .finishers
             .push((rule, Box::new(move |cx| _ = cx.guarded(owner, cx.root(), || finish(cx)))));
@@ -490,7 +495,7 @@ impl Registry<'_> {
             cx.guarded(owner, value, || convert(cx, value, conversion))
                 .unwrap_or_else(|| cx.erroneous(value))
         });
-        self.hooks.converters.push(Converter { rule, applies, convert });
+        self.hooks.converters.push(Converter { rule, from, to, applies, convert });
         self.hook()
     }
 

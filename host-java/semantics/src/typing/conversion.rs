@@ -6,7 +6,7 @@
 use super::subtyping::java_converts;
 use crate::extend::hooks::{Converter, Unwrapper};
 use crate::extend::language::HOST_SEALED;
-use crate::{Conversion, Cx, Family, Node, Rule, Site, Template, Trigger, Type, diagnostics};
+use crate::{Conversion, Cx, Node, Rule, Site, Template, Trigger, Type, diagnostics};
 
 pub(super) static PINNED: Template = Template::expression("($Type) $value");
 
@@ -24,17 +24,12 @@ fn converters(
 ) -> impl Iterator<Item = &Converter> {
     let hooks = &cx.program.language.hooks;
     let conversion = to_lower_bound(cx, conversion);
-    let is_in = |ty: Type, family| match family {
-        Family::Host => !ty.is_extension(),
-        Family::Of(kind) => cx.is_of_kind(ty, kind),
-    };
+    let from = cx.types().extension_kind(conversion.from);
+    let to = cx.types().extension_kind(conversion.to);
     hooks.converters.iter().filter(move |converter| {
-        let Trigger::Conversion { from, to, .. } = hooks.rules[converter.rule].trigger else {
-            return false;
-        };
-        is_wanted(&hooks.rules[converter.rule])
-            && is_in(conversion.from, from)
-            && is_in(conversion.to, to)
+        converter.from.has(from)
+            && converter.to.has(to)
+            && is_wanted(&hooks.rules[converter.rule])
             && (converter.applies)(cx, &conversion)
     })
 }

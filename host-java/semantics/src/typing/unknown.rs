@@ -99,7 +99,11 @@ impl Cx {
             && (is_header || !self.may_be_hidden(node))
         {
             let report = self.report(node, diagnostics::unknown_class(name));
-            self.suggest_class(report, node, Vec::new());
+            match name.as_str() {
+                "var" if self.level < 10 => _ = report.help("`var` needs `--source 10`"),
+                "record" if self.level < 16 => _ = report.help("a record needs `--source 16`"),
+                _ => self.suggest_class(report, node, Vec::new()),
+            }
         }
 
         Meaning::UNKNOWN

@@ -75,6 +75,7 @@ impl<'a> Scanner<'a> {
     pub fn starts_java(&self, tokens: &[Lexeme]) -> bool {
         let dialect = Dialect {
             level: NEWEST_LEVEL,
+            stated_level: self.dialect.stated_level,
             enabled: Vec::new(),
             markers: Vec::new(),
             filter: self.dialect.filter.clone(),

@@ -340,6 +340,13 @@ impl<'a> Types<'a> {
         Some(&*self.extension(ty).filter(|extension| std::ptr::eq(extension.kind, kind))?.data)
     }
 
+    /// The kind of an extension's type.
+    #[inline]
+    #[doc(hidden)]
+    pub fn extension_kind(self, ty: Type) -> Option<&'static TypeKind> {
+        Some(self.extension(ty)?.kind)
+    }
+
     pub(crate) fn extension_name(self, ty: Type) -> Option<&'a str> {
         Some(&self.extension(ty)?.name)
     }
