@@ -2,6 +2,7 @@
 
 use crate::Production;
 use std::num::NonZeroU32;
+use std::ops::Range;
 
 /// A node's identity within one tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -44,7 +45,7 @@ impl Span {
 
     /// The span as an index into text.
     #[inline]
-    pub fn range(self) -> std::ops::Range<usize> {
+    pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
@@ -63,9 +64,9 @@ pub(crate) struct Record {
     pub parent: Option<Node>,
     /// The node's position among its parent's children, or [`STAND_IN`].
     pub slot: u32,
-    /// Where the node's children start in [`Tree::edges`].
-    pub first_edge: u32,
-    pub edge_count: u32,
+    /// Where the node's children end in [`Tree::edges`]. They start where those of the node before
+    /// it end.
+    pub end_of_edges: u32,
 }
 
 /// An arena of nodes, built from the leaves up. It may continue the numbering of another tree and
@@ -141,7 +142,6 @@ impl Tree {
             height = self.link(node, first_edge);
         }
 
-        let edge_count = (self.edges.len() - first_edge) as u32;
         self.productions.add(production);
         self.records.push(Record {
             production,
@@ -150,8 +150,7 @@ impl Tree {
             span,
             parent: None,
             slot: 0,
-            first_edge: first_edge as u32,
-            edge_count,
+            end_of_edges: self.edges.len() as u32,
         });
 
         node
@@ -186,19 +185,17 @@ impl Tree {
     /// Adds copies of some nodes of `other`, all of whose children are among them. A node whose
     /// parent is not among them has none. Neither tree may continue another.
     #[doc(hidden)]
-    pub fn append(&mut self, other: &Tree, nodes: std::ops::Range<usize>) {
+    pub fn append(&mut self, other: &Tree, nodes: Range<usize>) {
         let first_node = self.records.len();
         let moved = |node: Node| Node::from_index(node.index() - nodes.start + first_node);
 
-        let records = &other.records[nodes.clone()];
-        let Some((first, last)) = records.first().zip(records.last()) else { return };
         let first_edge = self.edges.len() as u32;
-        let edges = first.first_edge as usize..(last.first_edge + last.edge_count) as usize;
-        self.edges.extend(other.edges[edges].iter().map(|child| child.map(moved)));
+        let edges = other.start_of_edges(nodes.start)..other.start_of_edges(nodes.end);
+        self.edges.extend(other.edges[edges.clone()].iter().map(|child| child.map(moved)));
 
-        self.records.extend(records.iter().map(|record| Record {
+        self.records.extend(other.records[nodes.clone()].iter().map(|record| Record {
             parent: record.parent.filter(|parent| parent.index() < nodes.end).map(moved),
-            first_edge: record.first_edge - first.first_edge + first_edge,
+            end_of_edges: record.end_of_edges - edges.start as u32 + first_edge,
             ..*record
         }));
         let held = self.productions.0.iter_mut().zip(other.productions.0);
@@ -223,8 +220,7 @@ impl Tree {
     /// The child in `slot` of one of this tree's own nodes.
     #[inline]
     pub fn child(&self, node: Node, slot: usize) -> Option<Node> {
-        let record = self.record(node).filter(|record| slot < record.edge_count as usize)?;
-        *self.edges.get(record.first_edge as usize + slot)?
+        self.edge(self.edges_of(node)?, slot)
     }
 
     /// The children that are present, of one of this tree's own nodes.
@@ -234,7 +230,7 @@ impl Tree {
 
     /// The number of slots of one of this tree's own nodes, up to the last that is filled.
     pub fn slot_count(&self, node: Node) -> usize {
-        self.record(node).map_or(0, |record| record.edge_count as usize)
+        self.edges_of(node).map_or(0, |edges| edges.len())
     }
 
     /// The number that one of this tree's own nodes was built with.
@@ -267,6 +263,30 @@ impl Tree {
         // Copy, because an allocator may keep the whole of a block that it is asked to shrink.
         self.records = self.records.to_vec();
         self.edges = self.edges.to_vec();
+    }
+
+    /// Where the children of one of this tree's own nodes are in [`Self::edges`].
+    #[inline(always)]
+    pub(crate) fn edges_of(&self, node: Node) -> Option<Range<usize>> {
+        self.edges_at(node.index().wrapping_sub(self.first_node))
+    }
+
+    /// Like [`Self::edges_of`], by the index of the node's record.
+    #[inline(always)]
+    pub(crate) fn edges_at(&self, index: usize) -> Option<Range<usize>> {
+        let end = self.records.get(index)?.end_of_edges as usize;
+        Some(self.start_of_edges(index)..end)
+    }
+
+    #[inline(always)]
+    fn start_of_edges(&self, index: usize) -> usize {
+        if index == 0 { 0 } else { self.records[index - 1].end_of_edges as usize }
+    }
+
+    /// The child in one slot of a node that has these edges.
+    #[inline(always)]
+    pub(crate) fn edge(&self, edges: Range<usize>, slot: usize) -> Option<Node> {
+        if slot < edges.end - edges.start { self.edges[edges.start + slot] } else { None }
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use super::{Context, Evaluator};
 use crate::tree::{Record, STAND_IN};
 use crate::{Node, Production, Span};
+use std::ops::Range;
 
 impl<C: Context> Evaluator<C> {
     #[inline(always)]
@@ -91,17 +92,22 @@ impl<C: Context> Evaluator<C> {
     /// The number of the node's slots, empty ones included.
     #[inline]
     pub fn slot_count(&self, node: Node) -> usize {
-        self.read(node, |record| record.edge_count) as usize
+        let edges = self.base.edges_at(node.index()).unwrap_or_else(|| self.grown_edges(node));
+        edges.end - edges.start
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grown_edges(&self, node: Node) -> Range<usize> {
+        let found = self.grown.borrow().edges_of(node);
+        found.expect("a node of this tree")
     }
 
     /// The child in `slot`, unless it is absent.
     #[inline]
     pub fn child(&self, node: Node, slot: usize) -> Option<Node> {
-        match self.base.records.get(node.index()) {
-            Some(record) if slot < record.edge_count as usize => {
-                self.base.edges[record.first_edge as usize + slot]
-            }
-            Some(_) => None,
+        match self.base.edges_at(node.index()) {
+            Some(edges) => self.base.edge(edges, slot),
             None => self.grown_child(node, slot),
         }
     }
@@ -115,15 +121,14 @@ impl<C: Context> Evaluator<C> {
     /// The children that are present, from `first_slot` on.
     #[inline(always)]
     pub fn children_from(&self, node: Node, first_slot: usize) -> Children<'_, C> {
-        let edges = |record: &Record| {
-            record.first_edge + first_slot as u32..record.first_edge + record.edge_count
-        };
-        let (written, grown) = match self.base.records.get(node.index()).map(edges) {
-            Some(edges) => (
-                self.base.edges.get(edges.start as usize..edges.end as usize).unwrap_or_default(),
-                0..0,
-            ),
-            None => (&[][..], self.read_grown(node, edges)),
+        let (written, grown) = match self.base.edges_at(node.index()) {
+            Some(edges) => {
+                (self.base.edges.get(edges.start + first_slot..edges.end).unwrap_or_default(), 0..0)
+            }
+            None => {
+                let edges = self.grown_edges(node);
+                (&[][..], (edges.start + first_slot) as u32..edges.end as u32)
+            }
         };
 
         Children { evaluator: self, written: written.iter(), grown }
@@ -155,7 +160,7 @@ pub struct Children<'a, C> {
     /// The edges of a written node.
     written: std::slice::Iter<'a, Option<Node>>,
     /// The indices of a grown node's edges, which cannot stay borrowed because more nodes may grow.
-    grown: std::ops::Range<u32>,
+    grown: Range<u32>,
 }
 
 impl<C: Context> Iterator for Children<'_, C> {
