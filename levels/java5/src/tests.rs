@@ -316,3 +316,15 @@ fn an_enum_constant_in_an_annotation_may_have_parentheses() {
         @Fits((Size.USUAL)) class B { } //~ error must be an enum constant",
     );
 }
+
+#[test]
+fn a_final_field_is_assigned_through_this_in_brackets() {
+    check(
+        5,
+        "class A {
+            final int x;
+            A() { (this).x = 1; }
+            A(int twice) { (this).x = 1; (this).x = twice; } //~ error may already have a value
+        }",
+    );
+}

@@ -31,8 +31,9 @@ const SHAPES: [(&str, usize, generate::Generator, &str); 30] = [
     ("overloads that take a lambda", 300, generate::overloads_with_lambdas, "check --source 8"),
     ("catch clauses", 300, generate::catch_clauses, "check --source 8"),
     ("nested lambdas that never end", 20, generate::endless_lambdas, "check --source 8"),
+    // Ten times this depth is about the most that a class file's name has room for.
     ("classes in classes", 12, generate::nested_classes, "check"),
-    ("levels of an algebraic pattern", 5, generate::deep_pattern, "translate"),
+    ("levels of an algebraic pattern", 50, generate::deep_pattern, "translate"),
     ("cases, each with a switch", 100, generate::cases_and_switches, "translate"),
     ("overloads that take arrays", 300, generate::overloads_of_arrays, "check"),
     ("locals in a switch", 2_000, generate::switch_locals, "check"),

@@ -237,11 +237,12 @@ impl Assignments<'_> {
                 (is_final || cx.results.captured.get(identifier).is_some(), is_blank || !is_final)
             }
             Symbol::Field(field) => {
-                // Only `this.x` counts as the simple name, and `(this).x` does not.
-                let is_through_this = || {
-                    self.is_own_name(target)
-                        && cx.kind(ast::Select(cx, target).target()) != Kind::Parenthesized
-                };
+                // `this.x` counts as the simple name. javac takes `(this).x` too, which Java 1.4's
+                // compilers did not.
+                let is_bracketed =
+                    || cx.kind(ast::Select(cx, target).target()) == Kind::Parenthesized;
+                let is_through_this =
+                    || self.is_own_name(target) && (cx.level >= 5 || !is_bracketed());
                 let flags = cx.field_flags(field);
                 let is_named_simply = cx.kind(target) == Kind::Name
                     || (!flags.has(Flags::STATIC) && is_through_this());
