@@ -85,6 +85,8 @@ fn a_wrong_cut_leaves_the_file_to_one_parser() {
         format!("class Big {{ class Inner {{{methods}    }}\n}}"),
         format!("class Small {{ }} class Big {{{methods}}}"),
         format!("class Big {{{methods}}} // }}"),
+        // Whether `establish` is a keyword depends on all the rest of the file.
+        format!("class Big {{ connection K \"url\";{methods}    void f() {{ establish c; }}\n}}"),
         format!("enum Big {{ ;{}}}", members("    ; void m#() { }\n", "")),
         format!("class Big {{{}}}", members(METHOD, "    int broken# = ;\n")),
         format!("class Big {{{}}}", members(METHOD, "    java.util.List<@A String> aside#;\n")),

@@ -2,8 +2,8 @@
 //!
 //! The file's class is cut between members, at places that its indentation suggests. Each piece is
 //! parsed as if it were all of the class's body, which only succeeds if the cuts were right. The
-//! members are then joined into the very tree that one parser would have built. After any error
-//! nothing is kept, and the file is left to that one parser.
+//! members are then joined into the very tree that one parser would have built. After any error,
+//! or if a marker looks beyond its piece, nothing is kept and the file is left to that one parser.
 
 use crate::ast::{self, ClassForm};
 use crate::dialect::Dialect;
@@ -156,7 +156,7 @@ fn parse_piece(
     members: Range<usize>,
 ) -> Option<ParsedPiece> {
     let parts = [0..body.start, members, body.end..text.len()];
-    let Scanner { tokens, comments, errors, .. } =
+    let Scanner { tokens, comments, errors, gaps, .. } =
         Scanner::scan_parts(spare::take(&TOKENS), dialect, text, parts);
     let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
     let token_count = tokens.len();
@@ -164,7 +164,8 @@ fn parse_piece(
     let mut tree = Tree::with_capacity(token_count);
     let built = run_parser(dialect, text, &tokens, &mut tree).ok();
     spare::keep(&TOKENS, tokens);
-    let built = built.filter(|built| built.complaints.is_empty() && errors.is_empty())?;
+    let is_scanned = errors.is_empty() && !gaps.was_met();
+    let built = built.filter(|built| is_scanned && built.complaints.is_empty())?;
 
     // An enum's members cannot be parsed without its constants.
     let is_class = |&node: &Node| {

@@ -1,6 +1,7 @@
 //! Turns text into tokens, and lets extensions' markers turn some of those into their own
 //! terminals.
 
+mod parts;
 mod rewriting;
 mod strings;
 
@@ -50,6 +51,7 @@ pub struct Scanner<'a> {
     running: usize,
     brackets: rewriting::Brackets,
     type_names: rewriting::TypeNames,
+    pub(crate) gaps: parts::Gaps,
     #[doc(hidden)]
     /// The tokens that were consumed, which the parser will read.
     pub tokens: Vec<Lexeme>,
@@ -82,18 +84,6 @@ impl<'a> Scanner<'a> {
         text: &'a str,
     ) -> Scanner<'a> {
         Scanner::scan_for(Goal::Unit, tokens, dialect, file, text)
-    }
-
-    /// Like [`Self::scan_into`], for a file that has only these parts of the text.
-    pub(super) fn scan_parts(
-        tokens: Vec<Lexeme>,
-        dialect: &'a Dialect,
-        text: &'a str,
-        parts: impl IntoIterator<Item = Range<usize>>,
-    ) -> Scanner<'a> {
-        let mut scanner = Scanner::new(Goal::Unit, tokens, dialect, FileId(0), text);
-        parts.into_iter().for_each(|part| scanner.scan_part(part));
-        scanner
     }
 
     fn scan_for(
@@ -132,6 +122,7 @@ impl<'a> Scanner<'a> {
             running: 0,
             brackets: rewriting::Brackets::default(),
             type_names: None,
+            gaps: parts::Gaps::default(),
             tokens,
             comments: Vec::new(),
             errors: Vec::new(),
@@ -172,6 +163,9 @@ impl<'a> Scanner<'a> {
     #[inline(never)]
     fn look_further(&mut self) {
         let lexeme = strings::as_java(self.lex());
+        if lexeme.token == Token::End {
+            self.gaps.note_look_at_end(self.end);
+        }
         self.ahead.push_back(lexeme);
     }
 
@@ -202,6 +196,7 @@ impl<'a> Scanner<'a> {
     /// The token `distance` before the next one; 1 is the last that was consumed.
     pub fn behind(&self, distance: usize) -> Token {
         let index = self.tokens.len().checked_sub(distance);
+        self.gaps.note_look_behind(index.unwrap_or(0));
         index
             .and_then(|index| self.tokens.get(index))
             .map_or(Token::Start(Goal::Unit), |lexeme| lexeme.token)
@@ -362,6 +357,7 @@ impl<'a> Scanner<'a> {
             idle_features: Vec::new(),
             brackets: rewriting::Brackets::default(),
             type_names: None,
+            gaps: parts::Gaps::default(),
             ..*self
         }
     }

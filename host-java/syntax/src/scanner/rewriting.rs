@@ -26,7 +26,8 @@ impl<'a> Scanner<'a> {
         self.text
     }
 
-    /// The tokens that the parser has been given so far. The first is a [`Token::Start`].
+    /// The tokens that the parser has been given so far. The first is a [`Token::Start`]. In a very
+    /// large file, earlier members of the top-level class may be left out.
     pub fn consumed(&self) -> &[Lexeme] {
         &self.tokens
     }
