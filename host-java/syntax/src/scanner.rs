@@ -204,14 +204,10 @@ impl<'a> Scanner<'a> {
 
     /// Whether the last consumed token is one after which a statement or a member may start.
     pub fn at_boundary(&self) -> bool {
-        matches!(
-            self.behind(1),
-            Token::Semicolon
-                | Token::OpenBrace
-                | Token::CloseBrace
-                | Token::Colon
-                | Token::Start(_)
-        )
+        use Token::*;
+        // A gap lies between members, so it does not change the answer, and need not be noted.
+        let last = self.tokens.last().map(|lexeme| lexeme.token);
+        matches!(last, None | Some(Semicolon | OpenBrace | CloseBrace | Colon | Start(_)))
     }
 
     /// The distance just past the bracket that closes the one at `distance`.
