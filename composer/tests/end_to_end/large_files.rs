@@ -9,7 +9,7 @@ const METHOD: &str = "
     /** Method #. */
     @Deprecated java.util.List<String> m#(int n, Object any) throws Exception {
         Runnable task = () -> System.out.println(n + # + (any instanceof String s ? s : null));
-        for (int at = 0; at < n; at++) { // Counts.
+        for (int each : new int[n]) { // Counts.
             task.run();
         }
         return new java.util.ArrayList<>();

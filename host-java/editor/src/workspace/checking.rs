@@ -185,8 +185,9 @@ pub(super) fn check(program: &Arc<Program>, file: FileId) -> Checked {
     let is_translated =
         |node| cx.kind(node) == Kind::Extension && cx.results.as_written.get(node).is_none();
     let mut written = (0..parsed.tree.node_count()).map(Node::from_index);
+    let may_be_translated = parsed.is_marked && (cx.has_changes() || cx.error_count() > 0);
     checked.is_extended =
-        !checked.uses.is_empty() || (parsed.is_marked && written.any(is_translated));
+        !checked.uses.is_empty() || (may_be_translated && written.any(is_translated));
 
     // An error about an extension's type is one that javac could not give. But plain Java may name
     // a runtime class, and then means that class.
@@ -204,6 +205,7 @@ fn walk(program: &Arc<Program>, file: FileId) -> (Cx, Option<Node>) {
     let cx = new_context();
     let sound = find_sound_methods(&cx);
     cx.results.needed.borrow_mut().extend(sound.needed);
+    sound.as_written.into_iter().for_each(|node| cx.print_as_written(node));
     let first_unknown = check_file_except(&cx, &sound.methods);
     if sound.methods.is_empty() || !is_extended(&cx) {
         return (cx, first_unknown);

@@ -22,6 +22,8 @@ pub(super) struct Sound {
     pub methods: Vec<Node>,
     /// The files on the source path that they refer to.
     pub needed: Vec<FileId>,
+    /// Their constructs of extensions that turned out to be plain Java, as an enhanced loop may.
+    pub as_written: Vec<Node>,
 }
 
 /// Checks the methods of the file's named classes in parallel, if that pays. It gives none if an
@@ -46,6 +48,7 @@ pub(super) fn find_sound_methods(cx: &Cx) -> Sound {
     for run in runs.into_iter().flatten() {
         all.methods.extend(run.methods);
         all.needed.extend(run.needed);
+        all.as_written.extend(run.as_written);
     }
     all
 }
@@ -67,7 +70,7 @@ fn is_worth_sharing(cx: &Cx) -> bool {
         cx.is_optimizing() || matches!(program.environment.output, Output::View(_));
     program.language.may_skip_plain_methods()
         && program.focus.get().is_none()
-        && !cx.file.parsed.is_marked
+        && !is_extended(cx)
         && !has_asides
         && !reads_all_code
 }
@@ -80,9 +83,13 @@ fn check_run(program: &Arc<Program>, file: FileId, methods: &[Node]) -> Option<S
         return None;
     }
 
-    Some(match cx.error_count() + cx.reports.count() {
-        0 => Sound { methods: methods.to_vec(), needed: cx.results.needed.take() },
-        _ => Sound::default(),
+    if cx.error_count() + cx.reports.count() > 0 {
+        return Some(Sound::default());
+    }
+    Some(Sound {
+        methods: methods.to_vec(),
+        needed: cx.results.needed.take(),
+        as_written: cx.results.as_written.nodes(),
     })
 }
 

@@ -46,6 +46,11 @@ impl<V: Clone> Decisions<V> {
         self.values.borrow().get(&node).cloned()
     }
 
+    /// The nodes that have values, in no order.
+    pub fn nodes(&self) -> Vec<Node> {
+        self.values.borrow().keys().copied().collect()
+    }
+
     /// Gives the node a value, in place of any that it had.
     pub fn set(&self, cx: &Cx, node: Node, value: V) {
         let mut marks = self.marks.borrow_mut();

@@ -39,7 +39,9 @@ impl Cx {
         };
 
         let tree = tree?;
-        self.generated.has_changes.set(true);
+        if self.results.as_written.get(node).is_none() {
+            self.generated.has_changes.set(true);
+        }
         if self.leads_back(tree, node, first) {
             return Some(self.endless(node, owner, "is replaced by a tree that holds it again"));
         }

@@ -243,9 +243,13 @@ impl Cx {
         });
 
         let children: Vec<Option<Node>> = children.into_iter().map(Into::into).collect();
+        let had_changes = self.has_changes();
         let node = self.grow_one(at, production, data, children);
-        if self.kind(node) == Kind::Extension {
-            self.evaluator.adopt_children(node);
+        match self.kind(node) {
+            Kind::Extension => self.evaluator.adopt_children(node),
+            Kind::List | Kind::Sequence => {}
+            // This node is never printed, and changes something only if another takes its place.
+            _ => self.generated.has_changes.set(had_changes),
         }
         node
     }
