@@ -66,8 +66,8 @@ fn is_worth_sharing(cx: &Cx) -> bool {
 
     // Annotations on types are set aside, and so are checked apart from the methods that hold them.
     let has_asides = cx.children(cx.root()).any(|child| cx.kind(child) == Kind::Asides);
-    let reads_all_code =
-        cx.is_optimizing() || matches!(program.environment.output, Output::View(_));
+    let reads_all_code = cx.is_optimizing()
+        || matches!(program.environment.output, Output::View(_) | Output::Forwards);
     program.language.may_skip_plain_methods()
         && program.focus.get().is_none()
         && !is_extended(cx)
