@@ -4,8 +4,8 @@ use crate::case::{component_type, instance_of};
 use crate::pattern::{Catalogue, Constructor, Pattern, Variable};
 use crate::unspeakable;
 use ablej_host::{
-    Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template, Type,
-    production,
+    Class, Constant, Cx, Field, Filling, Name, Node, Operator, Primitive, Registry, Site, Template,
+    Type, production,
 };
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -149,13 +149,7 @@ impl Matcher<'_> {
                 let name = self.cx.field_name(*constant);
                 tests.push(test.with("Enum", constant.class).with("constant", name).build());
             }
-            Constructor::Case(case) => tests.push(
-                self.cx
-                    .expand(at, &IS_CASE)
-                    .with("value", self.value(at, path))
-                    .with("Case", *case)
-                    .build(),
-            ),
+            Constructor::Case(case) => tests.push(self.case_test(at, self.value(at, path), *case)),
         }
 
         for (part, &component) in parts.iter().zip(self.catalogue.components(constructor)) {
@@ -234,7 +228,7 @@ impl Matcher<'_> {
         let cx = self.cx;
         let is_case = |(steps, field): (usize, &Field)| {
             let (value, _) = self.read(at, from, &path[..steps]);
-            cx.expand(at, &IS_CASE).with("value", value).with("Case", field.class).build()
+            self.case_test(at, value, field.class)
         };
         let test = self.all(at, &Vec::from_iter(path.iter().enumerate().map(is_case)));
         let (value, ty) = self.read(at, from, path);
@@ -280,6 +274,10 @@ impl Matcher<'_> {
         };
 
         path.iter().fold(start, component)
+    }
+
+    fn case_test(&self, at: Node, value: Node, case: Class) -> Node {
+        self.cx.expand(at, &IS_CASE).with("value", value).with("Case", case).build()
     }
 
     fn constant(&self, at: Node, value: Constant) -> Node {

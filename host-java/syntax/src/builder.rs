@@ -24,6 +24,12 @@ pub struct Builder<'t> {
     asides: Vec<Node>,
 }
 
+/// The kind of one of the tree's own nodes.
+#[inline]
+pub(crate) fn kind_in(tree: &Tree, node: Node) -> Kind {
+    tree.production_number(node).map_or(Kind::Extension, Kind::numbered)
+}
+
 impl Nodes for Tree {
     fn child(&self, node: Node, slot: usize) -> Option<Node> {
         Tree::child(self, node, slot)
@@ -399,7 +405,7 @@ impl Builder<'_> {
     }
 
     fn kind(&self, node: Node) -> Kind {
-        self.tree.production_number(node).map_or(Kind::Extension, Kind::numbered)
+        kind_in(self.tree, node)
     }
 
     pub fn span(&self, node: Node) -> Span {

@@ -223,7 +223,7 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         || errors
             .iter()
             .any(|error| matches!(error.code, "ambiguous-extension" | "extension-defect"));
-    let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
+    let is_marked = has_marks(&tokens);
     if is_outlined {
         tokens = outline(&tokens);
     }
@@ -294,6 +294,11 @@ fn parse_in(dialect: &Dialect, mut source: Source, recovers: bool) -> Result<Par
         is_marked,
         entered: OnceLock::new(),
     })
+}
+
+/// Whether some extension marked one of the tokens.
+pub(super) fn has_marks(tokens: &[Lexeme]) -> bool {
+    tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)))
 }
 
 /// The first character of the innermost node that is taller than [`TALLEST_TREE`].

@@ -6,8 +6,9 @@
 //! or if a marker looks beyond its piece, nothing is kept and the file is left to that one parser.
 
 use crate::ast::{self, ClassForm};
+use crate::builder::kind_in;
 use crate::dialect::Dialect;
-use crate::parse::{Parsed, TALLEST_TREE, TOKENS, run_parser};
+use crate::parse::{Parsed, TALLEST_TREE, TOKENS, has_marks, run_parser};
 use crate::scanner::MOST_TOKENS;
 use crate::source::Text;
 use crate::{Kind, Node, Scanner, Source, Span, Token, spare};
@@ -158,7 +159,7 @@ fn parse_piece(
     let parts = [0..body.start, members, body.end..text.len()];
     let Scanner { tokens, comments, errors, gaps, .. } =
         Scanner::scan_parts(spare::take(&TOKENS), dialect, text, parts);
-    let is_marked = tokens.iter().any(|lexeme| matches!(lexeme.token, Token::Extension(_)));
+    let is_marked = has_marks(&tokens);
     let token_count = tokens.len();
 
     let mut tree = Tree::with_capacity(token_count);
@@ -169,7 +170,7 @@ fn parse_piece(
 
     // An enum's members cannot be parsed without its constants.
     let is_class = |&node: &Node| {
-        kind(&tree, node) == Kind::Class && ast::Class(&tree, node).form() != ClassForm::Enum
+        kind_in(&tree, node) == Kind::Class && ast::Class(&tree, node).form() != ClassForm::Enum
     };
     let class = tree.children(built.root).last().filter(is_class)?;
     let body_node = ast::Class(&tree, class).body();
@@ -216,13 +217,9 @@ impl Piece {
             };
             let span = frame.span(node).unwrap_or_default();
             let data = frame.data(node).unwrap_or_default();
-            self.tree.add(kind(frame, node).production(), span, data, children);
+            self.tree.add(kind_in(frame, node).production(), span, data, children);
         }
     }
-}
-
-fn kind(tree: &Tree, node: Node) -> Kind {
-    tree.production_number(node).map_or(Kind::Extension, Kind::numbered)
 }
 
 fn last_node(tree: &Tree) -> Node {

@@ -4,8 +4,14 @@ use crate::diagnostics;
 use ablej_host::{Class, Cx, Flags, Head, Kind, Message, Method, Name, Node, Registry, Type, ast};
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.check(Kind::Class.production(), |cx, node| check(cx, cx.declared_class(node), node));
-    registry.check(Kind::New.production(), |cx, node| {
+    check_each_class(registry, check);
+}
+
+/// Runs `check` on each named and each anonymous class, with the node at which to report.
+pub fn check_each_class(registry: &mut Registry, check: fn(&Cx, Class, Node)) {
+    registry
+        .check(Kind::Class.production(), move |cx, node| check(cx, cx.declared_class(node), node));
+    registry.check(Kind::New.production(), move |cx, node| {
         if ast::New(cx, node).body().is_some() {
             check(cx, cx.declared_class(node), ast::New(cx, node).class());
         }

@@ -22,6 +22,9 @@ pub mod tokens;
 #[doc(hidden)]
 pub use diagnostics::codes;
 
+#[doc(hidden)]
+pub use clashes::check_each_class;
+
 use ablej_host::{Level, Registry};
 
 /// `--source 5` and up.

@@ -3,14 +3,10 @@
 
 use crate::diagnostics;
 use ablej_host::{Class, Cx, Flags, Head, Kind, Method, Node, Registry, Type, ast};
+use ablej_java5::check_each_class;
 
 pub(crate) fn register(registry: &mut Registry) {
-    registry.check(Kind::Class.production(), |cx, node| check(cx, cx.declared_class(node), node));
-    registry.check(Kind::New.production(), |cx, node| {
-        if ast::New(cx, node).body().is_some() {
-            check(cx, cx.declared_class(node), ast::New(cx, node).class());
-        }
-    });
+    check_each_class(registry, check);
     registry.check(Kind::Super.production(), check_super);
 }
 
